@@ -1,0 +1,124 @@
+"""From a case file, or a dictionary like it, to a checked case."""
+
+from __future__ import annotations
+
+import copy
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from rollerlab.case.base import Case, lower_keys, suggestion
+from rollerlab.errors import InputError, blaming
+from rollerlab.inputs.text import MAX_NESTING, read_toml
+
+KINDS = {
+    "roller": ("roller", "RollerCase"),
+}
+"""Module and class of each kind of case, imported on first use."""
+
+_KEYS_WITH_KINDS = {"edge", "left_edge", "right_edge", "left_end", "right_end", "profile"}
+_LIMITS = {"gt": "greater than", "ge": "at least", "lt": "less than", "le": "at most"}
+
+
+def case_class(kind: str) -> type[Case]:
+    if kind not in KINDS:
+        raise InputError("kind", f"'{kind}' is not known; {suggestion(kind, KINDS)}")
+    module, name = KINDS[kind]
+    return getattr(import_module(f"rollerlab.case.{module}"), name)
+
+
+def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Case:
+    """Read a case file. `overrides` maps dotted keys, such as "load.force", to new values."""
+    path = Path(path)
+    with blaming(path):
+        return make_case(read_toml(path), overrides, path.parent)
+
+
+def make_case(data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()) -> Case:
+    """Check a dictionary with the keys of a case file. Files that it names are looked for in `folder`."""
+    tables = lower_keys(copy.deepcopy(dict(data)))
+    for name, value in (overrides or {}).items():
+        _override(tables, name, copy.deepcopy(value))
+    model = case_class(str(tables.get("kind", "roller")).strip().lower())
+    try:
+        return model.model_validate(tables, context={"folder": folder})
+    except ValidationError as error:
+        # A misspelt key also shows up as a missing one; its own message is the helpful one.
+        raise _explained(min(error.errors(), key=lambda found: found["type"] == "missing")) from None
+
+
+def parse_value(text: str) -> Any:
+    """A value typed on the command line or in a cell: TOML if it parses, else the text itself."""
+    try:
+        value = tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return text.strip()
+    return value if isinstance(value, str | int | float | list | dict) else text.strip()
+
+
+def split_setting(setting: str, option: str) -> tuple[str, str]:
+    name, equals, text = setting.partition("=")
+    if not equals or not name.strip():
+        raise InputError(option, f"'{setting}' has no '='; write key=value, as in load.force=5000")
+    return name.strip().lower(), text
+
+
+def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
+    """Overrides from texts such as "load.force=15 kN"."""
+    pairs = (split_setting(setting, "--set") for setting in settings)
+    return {name: parse_value(text) for name, text in pairs}
+
+
+def _override(tables: dict[str, Any], name: str, value: Any) -> None:
+    *parents, leaf = name.lower().split(".")
+    if len(parents) >= MAX_NESTING:
+        raise InputError(name[:60], f"nested deeper than the limit of {MAX_NESTING} levels")
+    table = tables
+    for parent in parents:
+        child = table.get(parent, {})
+        if isinstance(child, str) and parent in _KEYS_WITH_KINDS:
+            child = {"kind": child}
+        if not isinstance(child, dict):
+            raise InputError(name, f"'{parent}' is a value, not a table; set '{parent}' itself")
+        table[parent] = table = lower_keys(child)
+    if parents and leaf == "kind" and {str(table.get("kind", value)), str(value)} - {"convex", "concave"}:
+        if table.get("kind", value) != value:
+            table.clear()  # the other keys belonged to the old kind
+    table[leaf] = str(value) if leaf in ("title", "file") else value
+
+
+def _explained(found: ErrorDetails) -> InputError:
+    parts: list[str] = []
+    is_tag = False
+    for part in found["loc"]:
+        if not is_tag:
+            parts.append(str(part + 1) if isinstance(part, int) else part)
+        is_tag = not is_tag and part in _KEYS_WITH_KINDS
+    context = found.get("ctx", {})
+    cause = context.get("error")
+    if isinstance(cause, InputError):
+        return InputError(".".join(filter(None, [*parts, cause.key])), cause.problem)
+    if found["type"] == "union_tag_invalid":
+        mend = suggestion(context["tag"], re.findall(r"'([^']+)'", context["expected_tags"]))
+        return InputError(".".join([*parts, "kind"]), f"'{context['tag']}' is not known; {mend}")
+    return InputError(".".join(parts), _problem(found))
+
+
+def _problem(found: ErrorDetails) -> str:
+    context, given = found.get("ctx", {}), str(found["input"])[:60]
+    if "error" in context:
+        return str(context["error"])
+    if found["type"] == "missing":
+        return "is missing; add it"
+    if found["type"] in ("model_type", "model_attributes_type", "union_tag_not_found"):
+        return f"expected a table of keys, not '{given}'"
+    for limit, words in _LIMITS.items():
+        if limit in context:
+            return f"must be {words} {context[limit]:g}, not {given}"
+    return f"{found['msg'].replace('Input should', 'must')}, not '{given}'"

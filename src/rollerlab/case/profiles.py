@@ -1,0 +1,134 @@
+"""The keys for the profile of a roller or a raceway."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+
+from rollerlab.case.base import Force, Length, Number, Section, Text, by_kind, input_path, key
+from rollerlab.errors import InputError
+from rollerlab.inputs.curves import Axis, Curve, read_curve
+
+MIN_TRACE_POINTS = 50
+
+
+class Straight(Section):
+    """No crowning."""
+
+    kind: Literal["straight"] = "straight"
+
+
+class Crown(Section):
+    """A circular crown, given by its radius or by its drop."""
+
+    kind: Literal["crown"] = "crown"
+    radius: Length | None = key("Radius of the arc.", None, gt=0)
+    drop: Length | None = key("Drop at the end of the effective length.", None, gt=0)
+    flat_length: Length = key("Straight part in the middle, to which the arcs are tangent.", 0.0, ge=0)
+
+    @model_validator(mode="after")
+    def _one_size(self) -> Self:
+        if (self.radius is None) == (self.drop is None):
+            raise InputError("radius", "a crown needs either its radius or its drop; give one of the two")
+        return self
+
+
+class Logarithmic(Section):
+    """Lundberg's profile or, with an end drop, the three-parameter logarithmic profile."""
+
+    kind: Literal["logarithmic"] = "logarithmic"
+    design_force: Force | None = key("Force that the profile is made for; load.force if absent.", None, gt=0)
+    load_factor: Number = key("K1, a multiple of the design force.", 1.0, gt=0)
+    crowned_share: Number = key("K2, the crowned share of the effective length.", 1.0, gt=0, le=1)
+    end_drop: Length | None = key("Drop at the end of the effective length; Lundberg's if absent.", None, gt=0)
+
+
+class Iso16281(Section):
+    """The reference profile of ISO/TS 16281."""
+
+    kind: Literal["iso16281"] = "iso16281"
+
+
+class CurveFile(Section):
+    """A table that names a two-column file. The data travel with the case."""
+
+    file: Text = key("Path, relative to the case file.")
+    digest: str | None = key("Fingerprint of the data, filled in when the file is read.", None)
+    _curve: Curve = PrivateAttr()
+
+    @property
+    def curve(self) -> Curve:
+        return self._curve
+
+    def axes(self) -> tuple[Axis, Axis]:
+        raise NotImplementedError
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        if "_curve" in (self.__pydantic_private__ or {}):
+            return self
+        try:
+            self._curve = read_curve(input_path(self.file, info), *self.axes())
+        except InputError as error:
+            raise (InputError("file", str(error)) if error.file else error) from None
+        self.__dict__["digest"] = self._curve.digest
+        return self
+
+
+class TableProfile(CurveFile):
+    """Drops from a CSV file with the header z_mm,drop_mm. A table that starts at z = 0 is mirrored."""
+
+    kind: Literal["table"] = "table"
+    interpolation: Literal["smooth", "linear"] = key(
+        "Between the points: a monotone cubic, or straight lines with kinks.", "smooth"
+    )
+    z_unit: str | None = key("Unit of z, if the header does not say it.", None)
+    drop_unit: str | None = key("Unit of the drop, if the header does not say it.", None)
+
+    def axes(self) -> tuple[Axis, Axis]:
+        return (
+            Axis(("z", "x", "position"), "length", "z_unit", self.z_unit),
+            Axis(("drop",), "length", "drop_unit", self.drop_unit),
+        )
+
+
+class MeasuredProfile(CurveFile):
+    """A profilometer trace: position and height."""
+
+    kind: Literal["measured"] = "measured"
+    x_unit: str | None = key("Unit of the position, if the header does not say it.", None)
+    height_unit: str | None = key("Unit of the height, if the header does not say it.", None)
+    sign: Literal["auto", "height", "drop"] = key(
+        "Whether the values rise with the material (height) or fall (drop). "
+        "Auto takes the sense in which both ends fall away, and asks if they do not.",
+        "auto",
+    )
+    centre: Length | None = key("Position on the trace that lies at z = 0; midway between the run-outs if absent.", None)
+    level: bool = key("Remove the slope of the set-up.", True)
+    cutoff: Length = key("Cut-off wavelength of the Gaussian roughness filter.", 0.8, gt=0)
+    reverse: bool = key("The trace runs from right to left.", False)
+
+    def axes(self) -> tuple[Axis, Axis]:
+        return (
+            Axis(("x", "position", "distance", "length"), "length", "x_unit", self.x_unit),
+            Axis(("height", "z", "y", "drop", "profile"), "length", "height_unit", self.height_unit),
+        )
+
+    @model_validator(mode="after")
+    def _dense(self) -> Self:
+        x = self.curve.x
+        if len(x) < MIN_TRACE_POINTS:
+            raise InputError("file", f'a trace needs {MIN_TRACE_POINTS} points; use kind = "table" for fewer')
+        low, high = 5 * (x[-1] - x[0]) / len(x), (x[-1] - x[0]) / 3
+        if not low <= self.cutoff <= high:
+            mend = f"must lie between {low:.3g} and {high:.3g} mm for this trace; check it and x_unit"
+            raise InputError("cutoff", mend)
+        return self
+
+
+AnyProfile = Straight | Crown | Logarithmic | Iso16281 | TableProfile | MeasuredProfile
+Profile = Annotated[AnyProfile, Field(discriminator="kind"), by_kind("straight")]
+RacewayProfile = Annotated[
+    Straight | Crown | TableProfile | MeasuredProfile, Field(discriminator="kind"), by_kind("straight")
+]

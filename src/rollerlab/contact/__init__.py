@@ -1,0 +1,1 @@
+"""Penalty contact between condensed bodies."""

@@ -1,0 +1,76 @@
+"""A roller and its raceways, condensed to their candidate contact nodes, and pressing them together."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rollerlab.arrays import Bools, Floats
+from rollerlab.case.roller import RollerCase, Side
+from rollerlab.contact.penalty import ContactProblem, solve_contact
+from rollerlab.geometry.gap import axial_gap, cross_gap, end_gap
+from rollerlab.mesh.end_faces import EndPatch
+from rollerlab.mesh.grading import simpson_weights
+from rollerlab.mesh.plan import MeshPlan
+
+PENALTY_FACTOR = 1e4
+"""Penalty over E*/h of the smallest element. The condensed problem stays well conditioned at any value."""
+
+
+@dataclass(frozen=True)
+class ContactModel:
+    """The compliance covers the side's grid (z slow, x fast) and then the nodes of each end patch."""
+
+    plan: MeshPlan
+    x: Floats
+    z: Floats
+    patches: dict[Side, EndPatch]
+    compliance: Floats
+    elements: int
+    unknowns: int
+    backend: str
+
+
+@dataclass(frozen=True)
+class Pressing:
+    """A solved contact. `pressure` is (z, x) over the whole length, whatever the model's symmetry."""
+
+    x: Floats
+    z: Floats
+    pressure: Floats
+    end_pressures: dict[Side, Floats]
+    approach: float
+    forces: Floats
+    penalty: float
+    iterations: int
+
+    @property
+    def touching(self) -> Bools:
+        return self.forces > 0
+
+
+def press(model: ContactModel, case: RollerCase, penalty: float | None = None, guess: Bools | None = None) -> Pressing:
+    """Apply the load, tilt and profiles of `case`."""
+    side_share = 0.25 if model.plan.mirrored else 0.5
+    gaps = [np.add.outer(axial_gap(case, model.z), cross_gap(case, model.x)).ravel()]
+    gaps += [end_gap(case, side, *patch.points.T) for side, patch in model.patches.items()]
+    areas = [np.outer(simpson_weights(model.z), simpson_weights(model.x)).ravel()]
+    areas += [patch.areas for patch in model.patches.values()]
+    counts = [len(gap) for gap in gaps]
+    problem = ContactProblem(
+        model.compliance,
+        np.concatenate(gaps),
+        np.concatenate(areas),
+        np.repeat(np.arange(len(counts)), counts),
+        np.array([side_share * case.load.force] + [case.load.end_thrust / 4] * len(model.patches)),
+    )
+    smallest = min(model.plan.element, *model.plan.edge_sizes) / model.plan.refinement
+    penalty = penalty or case.solver.penalty or PENALTY_FACTOR * case.contact_modulus / smallest
+    state = solve_contact(problem, penalty, guess)
+    side, *ends = np.split(state.forces / problem.areas, np.cumsum(counts)[:-1])
+    z, pressure = model.z, side.reshape(len(model.z), len(model.x))
+    if model.plan.mirrored:
+        z, pressure = np.r_[-z[:0:-1], z], np.vstack([pressure[:0:-1], pressure])
+    by_side = dict(zip(model.patches, ends, strict=True))
+    return Pressing(model.x, z, pressure, by_side, float(state.approaches[0]), state.forces, penalty, state.iterations)

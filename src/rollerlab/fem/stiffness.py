@@ -1,0 +1,76 @@
+"""The stiffness matrix of 27-node hexahedra."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+from skfem import Basis, ElementHex2, MeshHex2
+from skfem.models.elasticity import lame_parameters
+
+from rollerlab.arrays import Floats, Ints
+from rollerlab.fem.mapping import SKFEM_ORDER, reject_inverted
+from rollerlab.mesh.solids import Solid
+
+_GAUSS_3X3X3 = 4
+"""scikit-fem's order for 27 points; its default for this element has 343."""
+_CHUNK = 2000
+"""Elements handled at once, which bounds the memory of assembly."""
+_UPPER = np.triu_indices(27)
+
+
+def _bases(points: Floats, hexes: Ints) -> Iterator[tuple[Ints, Basis]]:
+    """The scalar basis on chunks of elements, with their nodes in scikit-fem's order."""
+    for start in range(0, len(hexes), _CHUNK):
+        nodes = hexes[start : start + _CHUNK, SKFEM_ORDER]
+        used, local = np.unique(nodes, return_inverse=True)
+        mesh = MeshHex2(np.ascontiguousarray(points[used].T), np.ascontiguousarray(local.reshape(-1, 27).T))
+        yield nodes, Basis(mesh, ElementHex2(), intorder=_GAUSS_3X3X3, disable_doflocs=True)
+
+
+def stiffness(solid: Solid, numbers: Ints) -> sparse.csr_array:
+    """Upper triangle of the stiffness matrix. `numbers` gives the row of each (node, axis), -1 if held.
+
+    K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
+    batched product of scalar gradients, some fifty times faster than a vector form.
+    """
+    reject_inverted(solid)
+    count, pieces = len(solid.points), []
+    for nodes, basis in _bases(solid.points, solid.hexes):
+        gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
+        pieces.append(_node_blocks(nodes, gradients, count))
+    pairs, products = pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
+    first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
+    products = products.reshape(-1, 3, 3)
+    blocks = first * products + second * products.transpose(0, 2, 1)
+    blocks[:, range(3), range(3)] += second * np.einsum("pkk->p", products)[:, None]
+
+    a, b = np.divmod(pairs, count)
+    rows, columns = numbers.astype(np.int32)[a][:, :, None], numbers.astype(np.int32)[b][:, None, :]
+    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
+    keep = (low >= 0) & ((a != b)[:, None, None] | (rows <= columns))
+    size = int(numbers.max()) + 1
+    return sparse.csr_array((blocks[keep], (low[keep], high[keep])), shape=(size, size))
+
+
+def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floats]:
+    """G for each pair of nodes a ≤ b, keyed a·count + b. `gradients` is (node, axis, element, point)."""
+    order = np.argsort(nodes, axis=1)
+    elements = np.arange(len(nodes))[:, None]
+    nodes, rows = nodes[elements, order], gradients.transpose(2, 0, 1, 3)[elements, order].reshape(-1, 81, 27)
+    a, b = _UPPER
+    entries = ((3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)).ravel()
+    products = np.empty((len(nodes), len(entries)))
+    for start in range(0, len(nodes), 16):  # few enough for the full matrices to stay in the processor's cache
+        part = rows[start : start + 16]
+        full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
+        full.take(entries, axis=1, out=products[start : start + 16], mode="clip")
+    return _summed((nodes[:, a] * count + nodes[:, b]).ravel(), products.reshape(-1, 9))
+
+
+def _summed(keys: Ints, values: Floats) -> tuple[Ints, Floats]:
+    order = np.argsort(keys)
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    adder = sparse.csr_array((np.ones(len(keys)), order, np.r_[starts, len(keys)]))
+    return keys[order[starts]], adder @ values

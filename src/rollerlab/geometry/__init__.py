@@ -1,0 +1,1 @@
+"""The exact shape of the bodies, and the gap between them."""

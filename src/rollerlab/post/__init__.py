@@ -1,0 +1,1 @@
+"""From contact forces and displacements to the values that an engineer reads."""

@@ -1,0 +1,1 @@
+"""Closed-form and half-space solutions, in plain numpy."""
