@@ -169,6 +169,14 @@ class Load(Section):
     end_thrust: Force = key("Axial, through the end faces.", 0.0, ge=0)
 
 
+class Capacity(Section):
+    """Limits for which to find the force that reaches them."""
+
+    pressure: Stress | None = key("Contact pressure.", None, gt=0)
+    von_mises: Stress | None = key("Von Mises stress in either body.", None, gt=0)
+    largest_shear: Stress | None = key("Largest shear stress in either body.", None, gt=0)
+
+
 class MeshSettings(Section):
     """Mesh density. The defaults meet the reference values."""
 
@@ -193,6 +201,7 @@ class RollerCase(Case):
     roller: Roller
     raceway: Raceway = Raceway.model_construct()
     load: Load
+    capacity: Capacity = Capacity.model_construct()
     mesh: MeshSettings = MeshSettings.model_construct()
     solver: SolverSettings = SolverSettings.model_construct()
 
@@ -259,6 +268,8 @@ class RollerCase(Case):
             raise InputError("raceway.depth", "must be between 0.01 and 100 diameters; check its unit")
         if self.overhang and not own / 5000 <= self.overhang <= 200 * own:
             raise InputError("raceway.overhang", "must be 0, or between 0.0001 and 100 diameters")
+        if self.solver.model == "half-space" and (self.capacity.von_mises or self.capacity.largest_shear):
+            raise InputError("solver.model", 'a capacity by stress needs the bodies; use "fem"')
         check_crown(self.raceway.profile, self.roller.effective_length, "raceway.profile")
         if self.load.end_thrust:
             for side in SIDES:

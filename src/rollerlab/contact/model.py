@@ -41,6 +41,7 @@ class Pressing:
     pressure: Floats
     end_pressures: dict[Side, Floats]
     approach: float
+    end_approaches: Floats
     forces: Floats
     penalty: float
     iterations: int
@@ -73,4 +74,5 @@ def press(model: ContactModel, case: RollerCase, penalty: float | None = None, g
     if model.plan.mirrored:
         z, pressure = np.r_[-z[:0:-1], z], np.vstack([pressure[:0:-1], pressure])
     by_side = dict(zip(model.patches, ends, strict=True))
-    return Pressing(model.x, z, pressure, by_side, float(state.approaches[0]), state.forces, penalty, state.iterations)
+    approaches = float(state.approaches[0]), state.approaches[1:]
+    return Pressing(model.x, z, pressure, by_side, *approaches, state.forces, penalty, state.iterations)

@@ -57,7 +57,7 @@ def lay_out(case: RollerCase, plan: MeshPlan) -> Layout:
 def _box_rows(plan: MeshPlan, zones: list[Zone], breaks: list[float]) -> Floats:
     """A skin as thin as the edge elements are short, so that a corner is refined in depth too."""
     skin = min(*plan.edge_sizes, plan.element, plan.zone_depth / 2)
-    zones = [*zones, Zone(0, skin, skin), Zone(0, plan.zone_depth, 1.25 * plan.element)]
+    zones = [*zones, Zone(0, skin, skin), Zone(0, plan.zone_depth, 1.6 * plan.element)]
     return divide(0, plan.zone_depth, zones, plan.refinement, [skin, *breaks])
 
 

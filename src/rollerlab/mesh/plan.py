@@ -7,21 +7,22 @@ one condensed model, whatever was solved before them.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from rollerlab.case.profiles import AnyProfile, Crown, Logarithmic, MeasuredProfile, TableProfile
 from rollerlab.case.roller import SIDES, RollerCase, Side
 from rollerlab.case.shapes import RadiusEdge
 from rollerlab.errors import InputError
 from rollerlab.geometry.gap import is_symmetric
-from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, nominal_hertz
+from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint, nominal_hertz
 
 RUNGS_PER_DOUBLING = 4
 MARGIN = 1.15
 """The refined zone over the expected contact."""
 WIDEST_ZONE = 0.68
 """In roller radii. Beyond this the contact is no longer small against the roller."""
-ZONE_DEPTH = 1.5
+ZONE_DEPTH = 1.2
 """In half-widths: past the largest shear stress, at 0.786."""
 LAYERS_ALONG_CONTACT = 12
 EDGE_SHARE = 0.5
@@ -66,6 +67,12 @@ class MeshPlan:
         """The ends that are in the mesh."""
         return ("right",) if self.mirrored else SIDES
 
+    def is_as_fine_as(self, other: MeshPlan) -> bool:
+        """Along the axis, to within one rung. Across the contact it is the solved width that decides."""
+        pairs = zip((self.axial, self.shoulder, *self.edge_sizes), (other.axial, other.shoulder, *other.edge_sizes), strict=True)
+        rung = 2 ** (1 / RUNGS_PER_DOUBLING) * (1 + 1e-9)
+        return self.mirrored <= other.mirrored and all(own <= rung * wanted for own, wanted in pairs)
+
 
 def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = None) -> MeshPlan:
     settings, roller = case.mesh, case.roller
@@ -95,7 +102,7 @@ def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = No
     return MeshPlan(
         element=element,
         zone=min(zone, WIDEST_ZONE * roller.radius),
-        zone_depth=min(ZONE_DEPTH * half_width, 0.4 * roller.radius, 0.5 * case.depth),
+        zone_depth=min(ZONE_DEPTH * max(half_width, zone / 2.5), 0.4 * roller.radius, 0.5 * case.depth),
         span=span,
         axial=axial,
         shoulder=roller.effective_length * (1 if is_straight else SHOULDER / 4),
@@ -104,6 +111,21 @@ def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = No
         ends=tuple(_end_plan(case, side, end) for side, end in zip(SIDES, footprint.ends, strict=False)),
         refinement=settings.refinement,
         mirrored=is_symmetric(case) if mirrored is None else mirrored,
+    )
+
+
+def shared_plan(cases: Sequence[RollerCase], any_profile: bool = False) -> MeshPlan:
+    """One plan for several loads, tilts and profiles on the same bodies."""
+    footprints = [estimate_footprint(case) for case in cases]
+    plans = [plan_mesh(case, footprint) for case, footprint in zip(cases, footprints, strict=True)]
+    lightest, length = min(cases, key=lambda case: case.load.force), cases[0].roller.effective_length
+    whole = plan_mesh(lightest, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile)
+    left, right = (min(plan.edge_sizes[i] for plan in (whole, *plans)) for i in range(2))
+    return replace(
+        whole,
+        axial=min(*(plan.axial for plan in plans), length / (2 * LAYERS_ALONG_CONTACT) if any_profile else length),
+        shoulder=min(*(plan.shoulder for plan in plans), length * (SHOULDER / 4 if any_profile else 1)),
+        edge_sizes=(left, right),
     )
 
 

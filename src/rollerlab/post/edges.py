@@ -34,6 +34,10 @@ class EdgeResult:
     peak_note: str
 
 
+def peak_note(exponent: float | None) -> str:
+    return "a true, finite value" if exponent is None else MESH_VALUE
+
+
 def edge_zone(case: RollerCase, side: Side) -> tuple[float, float]:
     """The last full Hertz width before the corner."""
     corner = case.roller.corner(side)
@@ -68,5 +72,5 @@ def measure_edge(case: RollerCase, generatrix: Generatrix, side: Side) -> EdgeRe
         corner_z_mm=corner,
         corner_angle_deg=corner_angle(case.roller, side),
         in_contact=in_contact,
-        peak_note=MESH_VALUE if exponent is not None else "a true, finite value",
+        peak_note=peak_note(exponent),
     )

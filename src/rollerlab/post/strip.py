@@ -102,7 +102,7 @@ def depth_peak(depth: Floats, values: Floats) -> tuple[float, float]:
         spread = np.linspace(-_HUMP, _HUMP, 601)
         hump = np.interp(place * np.exp(spread), depth, values)
         fitted = np.polyval(np.polyfit(spread, hump, 3), spread)
-        if abs(fitted - hump).max() > 0.02 * peak or fitted.argmax() in (0, len(spread) - 1):
+        if abs(fitted - hump).max() > 0.04 * peak or fitted.argmax() in (0, len(spread) - 1):
             break  # not one smooth hump
         peak, place = float(fitted.max()), place * float(np.exp(spread[fitted.argmax()]))
     return peak, place

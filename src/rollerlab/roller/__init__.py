@@ -1,0 +1,1 @@
+"""One roller, end to end: mesh, condense, press, measure."""

@@ -1,0 +1,41 @@
+"""From a roller case to its result."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+from rollerlab.case.roller import RollerCase
+from rollerlab.progress import step, timing
+from rollerlab.results import heading
+from rollerlab.roller.capacity import allowed_force, capacities
+from rollerlab.roller.model import RollerModel
+from rollerlab.roller.result import RollerResult
+from rollerlab.roller.stress import Stresses, stress_tables, stress_values
+from rollerlab.roller.summary import contact_values, end_contacts
+from rollerlab.roller.tables import contact_tables
+from rollerlab.roller.warnings import contact_warnings
+
+
+def solve_roller(case: RollerCase, model: RollerModel | None = None, stress: bool = True) -> RollerResult:
+    """Without `stress` only the contact is solved, which takes milliseconds on a model that is held or cached."""
+    model = model or RollerModel()
+    is_fem = case.solver.model == "fem"
+    solved = case if is_fem else case.with_keys(load={"end_thrust": 0.0})
+    with timing() as seconds:
+        contact = model.contact(solved)
+        with step("measuring"):
+            ends = end_contacts(contact)
+            values, tables = contact_values(contact, ends), contact_tables(contact, ends)
+        warnings = case.warnings() + contact_warnings(case, values)
+        stresses = Stresses(model, contact) if stress and is_fem else None
+        if stresses:
+            values["subsurface"] = stress_values(stresses.subsurface)
+            tables |= stress_tables(stresses.subsurface)
+            for name, body in stresses.subsurface.items():
+                if body.margin:
+                    allowed = allowed_force(model, solved, name, body.margin.margin)
+                    values.setdefault("strength", {})[name] = asdict(body.margin) | asdict(allowed)
+        if found := capacities(model, solved):
+            values["capacity"] = found
+    summary = heading("roller", case.title, case.resolved(), warnings) | values | {"timings": seconds}
+    return RollerResult(summary, tables, stresses=stresses)
