@@ -39,7 +39,9 @@ def timing() -> Iterator[dict[str, float]]:
 
 @contextmanager
 def step(name: str, detail: str = "") -> Iterator[None]:
-    announce(f"{name} {detail}".strip())
+    """A step that can take long has a `detail`, and is announced."""
+    if detail:
+        announce(f"{name} {detail}")
     start = time.perf_counter()
     yield
     for seconds in _clocks.get():

@@ -8,7 +8,7 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -22,6 +22,7 @@ KINDS = {
 }
 """Module and class of each kind of case, imported on first use."""
 
+AnyCase = TypeVar("AnyCase", bound=Case)
 _KEYS_WITH_KINDS = {"edge", "left_edge", "right_edge", "left_end", "right_end", "profile"}
 _LIMITS = {"gt": "greater than", "ge": "at least", "lt": "less than", "le": "at most"}
 
@@ -31,6 +32,12 @@ def case_class(kind: str) -> type[Case]:
         raise InputError("kind", f"'{kind}' is not known; {suggestion(kind, KINDS)}")
     module, name = KINDS[kind]
     return getattr(import_module(f"rollerlab.case.{module}"), name)
+
+
+def require_kind(case: Case, wanted: type[AnyCase]) -> AnyCase:
+    if not isinstance(case, wanted):
+        raise InputError("kind", f"this needs a {wanted.model_fields['kind'].default} case, not a {case.kind} case")
+    return case
 
 
 def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Case:

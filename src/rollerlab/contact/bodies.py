@@ -17,7 +17,7 @@ class Bodies:
     """The roller first, then the raceway of each pairing. They hold their factors, so they are large."""
 
     def __init__(self, case: RollerCase, plan: MeshPlan) -> None:
-        with step("meshing"):
+        with step("meshing", "the roller and its raceway"):
             self.assembly = assembly = build_assembly(case, plan)
         pairings, backend = assembly.pairings, choose_backend(case.solver.backend)
         loaded = [np.concatenate([3 * pairing.roller_nodes + pairing.axis for pairing in pairings])]

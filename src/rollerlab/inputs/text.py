@@ -97,6 +97,15 @@ def read_json(path: Path) -> dict[str, Any]:
     return _shallow(data, path)
 
 
+def require_version(data: dict[str, Any], newest: int, path: Path) -> None:
+    """For stored formats, which always carry their version."""
+    version = data.get("format_version")
+    if not isinstance(version, int) or version < 1:
+        raise InputError("format_version", "is missing, so rollerlab did not write this file; write it again", path)
+    if version > newest:
+        raise InputError("format_version", f"{version} is from a newer release; upgrade rollerlab", path)
+
+
 def _toml_hint(text: str, message: str) -> str:
     found = re.search(r"line (\d+)", message)
     lines = text.split("\n")

@@ -14,7 +14,7 @@ from rollerlab.case.shapes import Chamfer, RadiusEdge, SphericalEnd
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.footprint import end_form, end_hertz
 from rollerlab.post.edges import peak_note
-from rollerlab.theory.hertz import LineContact, PointContact, semi_ellipse
+from rollerlab.theory.hertz import LineContact, PointContact
 from rollerlab.theory.wedge import singular_exponent
 
 _STEP_OFF = 1e-6
@@ -27,7 +27,6 @@ class EndContact:
 
     position: Floats
     pressure: Floats
-    hertz_pressure: Floats | None
     values: dict[str, Any]
 
 
@@ -71,7 +70,7 @@ def measure_end(case: RollerCase, side: Side, patch: EndPatch, pressure: Floats)
     after = sorted({r[-1] + _STEP_OFF * face, case.roller.radius}) if r[-1] < case.roller.radius * (1 - 2 * _STEP_OFF) else []
     r, values = np.r_[before, r, after], np.pad(values, (len(before), len(after)))
     position, values = np.r_[-r[:0:-1], 0, r[1:]], np.r_[values[:0:-1], values]
-    return EndContact(position, values, _hertz_along(hertz, position, recess, face), summary)
+    return EndContact(position, values, summary)
 
 
 def _corners(case: RollerCase, side: Side, recess: float) -> list[tuple[float, float]]:
@@ -92,11 +91,3 @@ def _ellipsoid_top(patch: EndPatch, pressure: Floats) -> float:
     weights = np.sqrt(patch.areas[top])
     terms = np.column_stack([np.ones(top.sum()), patch.points[top] ** 2])
     return math.sqrt(np.linalg.lstsq(terms * weights[:, None], pressure[top] ** 2 * weights)[0][0])
-
-
-def _hertz_along(hertz: LineContact | PointContact | None, position: Floats, recess: float, face: float) -> Floats | None:
-    if isinstance(hertz, PointContact):
-        return semi_ellipse(position, hertz.pressure, hertz.semi_axes[1])
-    if isinstance(hertz, LineContact):
-        return hertz.pressure * ((abs(position) >= recess * (1 - 1e-9)) & (abs(position) <= face * (1 + 1e-9)))
-    return None

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rollerlab.case.roller import SIDES, Side
+from rollerlab.case.roller import SIDES, RollerCase, Side
 from rollerlab.contact.model import press
 from rollerlab.mesh.footprint import nominal_hertz
 from rollerlab.post.coverage import elements_across_end, mean_half_width
@@ -15,6 +15,10 @@ from rollerlab.post.edges import edge_zone, peak_note
 from rollerlab.post.ends import EndContact, measure_end
 from rollerlab.post.generatrix import measure_generatrix
 from rollerlab.roller.model import Contact
+from rollerlab.roller.warnings import PENALTY_LIMIT, RULE_ELEMENTS
+
+VALIDATED_BOUNDS = {"centre": 0.01, "approach": 0.01, "pressure": 0.02, "radius_peak": 0.05, "stress": 0.02}
+"""Relative errors of the elastic model that the tests hold at default settings; see docs/validation.md."""
 
 
 def end_contacts(contact: Contact) -> dict[Side, EndContact]:
@@ -46,7 +50,7 @@ def contact_values(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, 
     hertz, (peak, peak_z) = nominal_hertz(case), generatrix.peak()
     at_peak = [e.exponent for e in contact.edges.values() if e.singular and e.peak_pressure_mpa >= peak * (1 - 1e-6)]
     loaded = generatrix.z[generatrix.line_load > 0]
-    values = {
+    values: dict[str, Any] = {
         "model": case.solver.model,
         "hertz": {"pressure_mpa": hertz.pressure, "half_width_mm": hertz.half_width},
         "centre_pressure_mpa": generatrix.pressure_at(0.0),
@@ -68,7 +72,17 @@ def contact_values(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, 
         "mesh": _mesh_values(contact),
         "solver": _solver_values(contact),
     }
+    values["accuracy"] = _accuracy(case, values)
     return values | ({"ends": {side: end.values for side, end in ends.items()}} if ends else {})
+
+
+def _accuracy(case: RollerCase, values: dict[str, Any]) -> dict[str, Any]:
+    if case.solver.model != "fem":
+        return {"grade": "preview"}
+    is_coarse = values["mesh"]["elements_across_contact"] < RULE_ELEMENTS or case.mesh.refinement < 1
+    is_soft = values["solver"]["tenfold_penalty_change"] > PENALTY_LIMIT
+    is_long = (case.mesh.edge_element_size or 0) > values["mesh"]["element_size_mm"]
+    return {"grade": "rough"} if is_coarse or is_soft or is_long else {"grade": "validated", **VALIDATED_BOUNDS}
 
 
 def _mesh_values(contact: Contact) -> dict[str, Any]:

@@ -17,6 +17,8 @@ STEEL_MODULUS = 210000.0
 WIDE_CONTACT = 0.2
 """Half-width over the roller's radius."""
 PENALTY_LIMIT = 0.002
+RULE_ELEMENTS = 5.99
+"""Six across the contact, less rounding."""
 DEEP_PROFILE = 0.01
 """Drop over diameter, in the contact. A profile enters only the gap, so it must be small."""
 
@@ -40,7 +42,7 @@ def contact_warnings(case: RollerCase, values: dict[str, Any]) -> list[str]:
     inside = np.linspace(values["contact"]["from_z_mm"], values["contact"]["to_z_mm"], 50)[1:-1]
     if abs(crowning(case, inside)).max() > DEEP_PROFILE * case.roller.diameter:
         found.append("The profile is deeper than 1 % of the diameter in the contact, which looks like a unit slip.")
-    if values["mesh"]["elements_across_contact"] < 5.99:
+    if values["mesh"]["elements_across_contact"] < RULE_ELEMENTS:
         count = values["mesh"]["elements_across_contact"]
         found.append(f"Only {count:.1f} elements lie across the contact; the stated accuracy needs 6.")
     if case.solver.model == "half-space":

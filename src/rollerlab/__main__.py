@@ -1,0 +1,6 @@
+"""python -m rollerlab"""
+
+from rollerlab.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,48 @@
+"""The `rollerlab` command. Each command imports what it needs when it runs, so that --help is quick."""
+
+from __future__ import annotations
+
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from rollerlab.cli import cases, stored, studies
+from rollerlab.cli.failures import report_failure
+from rollerlab.version import VERSION
+
+_INTERRUPTED = 130
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(VERSION, prog_name="rollerlab")
+def rollerlab() -> None:
+    """Contact pressure on rollers and crossed-roller slewing rings, ends included.
+
+    Start with `rollerlab new case.toml`, then `rollerlab run case.toml`.
+
+    Exit status: 0 done, 1 a check failed or the solver did not converge, 2 bad input.
+    """
+
+
+for command in (*cases.COMMANDS, *stored.COMMANDS, *studies.COMMANDS):
+    rollerlab.add_command(command)
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # drafts are cleared away, as after Ctrl-C
+    try:
+        status = rollerlab.main(arguments, "rollerlab", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        status = error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        print("interrupted; earlier results are untouched", file=sys.stderr)
+        status = _INTERRUPTED
+    except Exception as error:
+        status = report_failure(error)
+    sys.exit(status or 0)

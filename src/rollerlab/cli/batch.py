@@ -1,0 +1,67 @@
+"""What the commands that take case files have in common."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rollerlab.case.loading import AnyCase, load_case, parse_settings, require_kind
+from rollerlab.cli.failures import report_failure
+from rollerlab.errors import InputError, blaming
+from rollerlab.output.terminal import print_sheet, say, showing_progress, warn
+
+if TYPE_CHECKING:
+    from rollerlab.contact.cache import ModelCache
+    from rollerlab.output.publish import Presentation
+    from rollerlab.results import Result
+
+
+def for_each_case(
+    files: Sequence[Path], settings: Sequence[str], out: Path, kind: type[AnyCase], job: Callable[[Path, AnyCase], int | None]
+) -> int:
+    """All files are checked before any is solved. One that then fails does not stop the others."""
+    cases: dict[Path, AnyCase] = {}
+    for file in dict.fromkeys(files):
+        if twin := next((other for other in cases if other.stem.lower() == file.stem.lower()), None):
+            raise InputError("", f"would overwrite the results of {twin}; rename it, or give it its own --out", file)
+        with blaming(file):
+            cases[file] = require_kind(load_case(file, parse_settings(settings)), kind)
+    require_folder(out)
+    status = 0
+    for file, case in cases.items():
+        warn(f"{file}: {warning}" for warning in case.warnings())
+        try:
+            with blaming(file), showing_progress(file.stem):
+                status = max(status, job(file, case) or 0)
+        except Exception as error:
+            status = max(status, report_failure(error, file))
+    return status
+
+
+def require_folder(out: Path) -> None:
+    """Before a long solve, not after it."""
+    nearest = next(path for path in (out.absolute(), *out.absolute().parents) if path.exists())
+    if not nearest.is_dir() or not os.access(nearest, os.W_OK):
+        raise InputError("--out", f"{nearest} is not a folder that can be written to; choose another")
+
+
+def user_cache(no_cache: bool) -> ModelCache | None:
+    from rollerlab.contact.cache import ModelCache
+
+    return None if no_cache else ModelCache.of_user()
+
+
+def deliver(
+    result: Result, folder: Path, presentation: Presentation, told: Sequence[str] = (), files: dict[str, str] | None = None
+) -> None:
+    """Store a result and print its tables, with the warnings that were not `told` before solving."""
+    from rollerlab.output.lines import sheets
+    from rollerlab.output.publish import publish
+
+    publish(result, folder, presentation, files)
+    for number, sheet in enumerate(sheet for sheet in sheets(result) if not sheet.detail):
+        print_sheet(sheet, "" if number else result.title or folder.name)
+    warn(warning for warning in result.warnings if warning not in told)
+    say(f"Written to {folder}")

@@ -1,0 +1,70 @@
+"""The commands on stored results: compare and report."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rollerlab.cli import options
+from rollerlab.errors import blaming
+from rollerlab.output.terminal import say, showing_progress
+
+if TYPE_CHECKING:
+    from rollerlab.output.publish import Presentation
+
+_results = click.argument("paths", metavar="RESULT...", nargs=-1, required=True, type=options.PATH)
+
+
+@click.command()
+@_results
+@options.out("results")
+@click.option("--name", default="comparison", show_default=True, help="Of the folder in DIR.")
+@click.option("--title", default="", help="Shown on the plots and the report.")
+@options.presentation
+def compare(paths: list[Path], out: Path, name: str, title: str, presentation: Presentation) -> None:
+    """Put several results on one plot and in one table.
+
+    Each RESULT is a result folder, or a case file, which is solved first.
+    """
+    from rollerlab.case.loading import load_case
+    from rollerlab.cli.batch import deliver, require_folder, user_cache
+    from rollerlab.output.lines import sheets
+    from rollerlab.output.store import SUMMARY, intact, read_result, result_folder
+    from rollerlab.studies.compare import compare as compared
+    from rollerlab.studies.compare import labelled
+
+    require_folder(out)
+    cases = {path: load_case(path) for path in paths if path.suffix.lower() == ".toml"}
+    results = {path: read_result(path) for path in paths if path not in cases}
+    for path, result in results.items():
+        with intact(result_folder(path) / SUMMARY):
+            sheets(result)
+    with showing_progress(name):
+        for path, case in cases.items():
+            from rollerlab.roller.model import RollerModel
+            from rollerlab.solving import solve
+
+            with blaming(path):
+                results[path] = solve(case, RollerModel(user_cache(False)))
+        named = labelled([(path.stem if path in cases else result_folder(path).resolve().name, results[path]) for path in paths])
+        deliver(compared(named, title), out / name, presentation)
+
+
+@click.command()
+@_results
+@options.presentation
+def report(paths: list[Path], presentation: Presentation) -> None:
+    """Redraw the figures and report.html of stored results, without solving."""
+    from rollerlab.output.publish import redraw
+    from rollerlab.output.report import REPORT
+    from rollerlab.output.store import result_folder
+
+    for folder in map(result_folder, paths):
+        with showing_progress(folder.name):
+            redraw(folder, presentation)
+        say(f"Written to {folder / REPORT}")
+
+
+COMMANDS = (compare, report)

@@ -1,0 +1,87 @@
+"""One look for all figures. Lines differ by their dashes, and maps run from light to dark, so both print in grey."""
+
+from __future__ import annotations
+
+import textwrap
+from contextlib import AbstractContextManager
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from rollerlab.output.language import with_unit
+from rollerlab.output.terminal import printable
+
+WIDTH = 7.2
+"""Inches: the text width of an A4 page."""
+MAP = "YlOrRd"
+REFERENCE: dict[str, Any] = {"color": "0.35", "linestyle": (0, (5, 3)), "linewidth": 1.0}
+SHADE: dict[str, Any] = {"color": "0.88", "linewidth": 0, "zorder": 0}
+MESH_VALUE: dict[str, Any] = {"marker": "^", "markerfacecolor": "white", "color": "#b2182b", "linestyle": "none", "markersize": 7, "zorder": 5}
+_COLOURS = ("#08306b", "#d95f02", "#1b7837", "#762a83", "#000000", "#4393c3", "#8c510a")
+_DASHES = ("-", (0, (6, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (2.5, 2.5)))
+_MARKERS = "osD^vPX"
+_SETTINGS: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "0.9",
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "legend.handlelength": 3,
+    "savefig.dpi": 170,
+    "pdf.fonttype": 42,
+    "text.parse_math": False,  # a dollar sign in a title is a dollar sign
+}
+
+
+def styled() -> AbstractContextManager[None]:
+    return matplotlib.rc_context(_SETTINGS)
+
+
+def series(number: int, marked: bool = False) -> dict[str, Any]:
+    style = {"color": _COLOURS[number % len(_COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
+    return style | ({"marker": _MARKERS[number % len(_MARKERS)]} if marked else {})
+
+
+def new_figure(subject: str, title: str, height: float) -> Figure:
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    text = printable(f"{title}: {subject[0].lower()}{subject[1:]}" if title else subject)
+    figure.suptitle(textwrap.fill(text, 80), fontsize=10.5, fontweight="bold")
+    return figure
+
+
+def label_axes(axes: Axes, x: tuple[str, str], y: tuple[str, str]) -> None:
+    axes.set_xlabel(with_unit(*x))
+    axes.set_ylabel(with_unit(*y))
+
+
+def plain_log(axes: Axes, which: str) -> None:
+    """Logarithmic axes with plain numbers, for mathematical text is switched off."""
+    from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+    for name in which:
+        getattr(axes, f"set_{name}scale")("log")
+        axis = getattr(axes, f"{name}axis")
+        low, high = sorted(axis.get_view_interval())
+        steps = (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+        axis.set_major_locator(LogLocator(subs=steps, numticks=12))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_formatter(NullFormatter())
+
+
+def legend_below(figure: Figure, columns: int = 3) -> None:
+    """One legend for all panels, outside them, so that it never hides a curve."""
+    entries = {line.get_label(): line for axes in figure.axes for line in axes.get_legend_handles_labels()[0]}
+    labels = [textwrap.fill(printable(str(label)), 110 // columns) for label in entries]
+    figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
+
+
+def user_label(text: str) -> str:
+    """Matplotlib would leave a label out of the legend if it started with an underscore."""
+    return f" {text}" if text.startswith("_") else text

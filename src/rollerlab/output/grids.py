@@ -1,0 +1,52 @@
+"""Meshes and fields for ParaView and gmsh."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from rollerlab.mesh.solids import VTK_ORDER, Solid
+from rollerlab.theory.stress import von_mises
+
+if TYPE_CHECKING:
+    from rollerlab.post.fields import BodyField
+
+FIELDS = "fields.vtu"
+
+
+def write_fields(path: Path, fields: Sequence[BodyField]) -> None:
+    """Single precision and no compression, which would take longer than the solve."""
+    stress = np.vstack([field.stress for field in fields])
+    data = {
+        "displacement": np.vstack([field.displacement for field in fields]),
+        "stress": stress,
+        "von_mises": von_mises(stress),
+        "contact_pressure": np.concatenate([field.contact_pressure for field in fields]),
+    }
+    mesh = _mesh([field.solid for field in fields], ["body"])
+    mesh.point_data = {name: values.astype(np.float32) for name, values in data.items()}
+    mesh.write(path, file_format="vtu", compression=None)
+
+
+def write_vtu(path: Path, solids: Sequence[Solid]) -> None:
+    _mesh(solids, ["body"]).write(path, file_format="vtu")
+
+
+def write_msh(path: Path, solids: Sequence[Solid]) -> None:
+    """Each body is a named physical group. The format is named, for meshio would take .msh for ANSYS."""
+    mesh = _mesh(solids, ["gmsh:physical", "gmsh:geometrical"])
+    mesh.field_data = {solid.name: np.array([number, 3]) for number, solid in enumerate(solids, start=1)}
+    mesh.write(path, file_format="gmsh22", binary=False)
+
+
+def _mesh(solids: Sequence[Solid], tags: list[str]) -> Any:
+    import meshio
+
+    offsets = np.cumsum([0, *(len(solid.points) for solid in solids)])
+    cells = np.vstack([solid.hexes[:, VTK_ORDER] + offset for solid, offset in zip(solids, offsets, strict=False)])
+    bodies = np.repeat(np.arange(1, len(solids) + 1, dtype=np.int32), [solid.element_count for solid in solids])
+    points = np.vstack([solid.points for solid in solids])
+    return meshio.Mesh(points, [("hexahedron27", cells.astype(np.int32))], cell_data={tag: [bodies] for tag in tags})

@@ -1,0 +1,68 @@
+"""A result's whole folder: numbers, fields, figures and report, put in place in one step."""
+
+from __future__ import annotations
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from rollerlab.output.atomic import replacing_folder
+from rollerlab.output.figures import FORMATS, pictures
+from rollerlab.output.grids import FIELDS, write_fields
+from rollerlab.output.language import speaking
+from rollerlab.output.report import REPORT, report_page
+from rollerlab.output.store import SUMMARY, intact, own_files, read_result, write_summary, write_tables
+from rollerlab.progress import announce
+from rollerlab.results import Result
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """No `formats` means no figures."""
+
+    formats: tuple[str, ...] = ("png",)
+    language: str = "en"
+
+
+def publish(result: Result, folder: Path, presentation: Presentation, files: dict[str, str] | None = None) -> None:
+    """`files` are further texts by their file names."""
+    with replacing_folder(folder, own_files) as draft:
+        _write_numbers(result, draft)
+        for name, text in (files or {}).items():
+            (draft / name).write_text(text, encoding="utf-8", newline="\n")
+        _present(result, draft, presentation)
+        write_summary(result, draft)
+
+
+def redraw(folder: Path, presentation: Presentation) -> None:
+    """New figures and a new report for a stored result."""
+    result = read_result(folder)
+    with replacing_folder(folder, own_files) as draft, intact(folder / SUMMARY):
+        for path in map(folder.joinpath, own_files(folder)):
+            if path.parent == folder and path.name != ".." and path.exists() and path.suffix[1:] not in FORMATS:
+                (shutil.copytree if path.is_dir() else shutil.copy2)(path, draft / path.name)
+        _present(result, draft, presentation)
+        write_summary(result, draft)
+
+
+def _write_numbers(result: Result, folder: Path) -> None:
+    write_tables(result, folder)
+    if fields := getattr(result, "fields", None):
+        write_fields(folder / FIELDS, fields)
+    for name, part in result.parts.items():
+        (folder / name).mkdir()
+        _write_numbers(part, folder / name)
+        write_summary(part, folder / name)
+
+
+def _present(result: Result, folder: Path, presentation: Presentation) -> None:
+    images = []
+    with speaking(presentation.language):
+        if presentation.formats:
+            announce("drawing the figures")
+            for picture in pictures(result, folder / FIELDS if (folder / FIELDS).exists() else None):
+                encoded = {name: picture.encoded(name) for name in {"png", *presentation.formats}}
+                images.append((picture.caption, encoded["png"]))
+                for name in presentation.formats:
+                    (folder / f"{picture.name}.{name}").write_bytes(encoded[name])
+        (folder / REPORT).write_text(report_page(result, images), encoding="utf-8", newline="\n")

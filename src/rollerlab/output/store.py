@@ -1,0 +1,92 @@
+"""A result's numbers in a folder: summary.json, one CSV file for each table, and a subfolder for each part."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rollerlab.errors import InputError
+from rollerlab.inputs.text import read_json, require_version
+from rollerlab.output.csv_tables import column_types, csv_text, read_csv
+from rollerlab.results import BOOKKEEPING, RESULT_FORMAT_VERSION, Result
+
+SUMMARY = "summary.json"
+_DEEPEST_PART = 3
+
+
+def json_text(data: Any) -> str:
+    """Strict JSON: a value that is not finite is null."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {name: plain(member) for name, member in value.items()}
+        if isinstance(value, list | tuple | np.ndarray):
+            return [plain(member) for member in value]
+        value = value.item() if isinstance(value, np.generic) else value
+        return None if isinstance(value, float) and not math.isfinite(value) else value
+
+    return json.dumps(plain(data), indent=2, ensure_ascii=False) + "\n"
+
+
+def write_tables(result: Result, folder: Path) -> None:
+    for name, table in result.tables.items():
+        (folder / f"{name}.csv").write_text(csv_text(table), encoding="utf-8", newline="\n")
+
+
+def write_summary(result: Result, folder: Path) -> None:
+    """Last, for it lists what else in the folder belongs to the result."""
+    stored = {
+        "tables": {name: column_types(table) for name, table in result.tables.items()},
+        "parts": list(result.parts),
+        "files": sorted({SUMMARY, *(path.name for path in folder.iterdir())}),
+    }
+    (folder / SUMMARY).write_text(json_text(result.summary | {"stored": stored}), encoding="utf-8", newline="\n")
+
+
+def own_files(folder: Path) -> list[str]:
+    """The entries of a folder that an earlier run wrote."""
+    try:
+        return [str(name) for name in read_json(folder / SUMMARY)["stored"]["files"]]
+    except (InputError, KeyError, TypeError):
+        return []
+
+
+def result_folder(path: Path) -> Path:
+    return path.parent if path.name == SUMMARY else path
+
+
+def read_result(path: str | Path, _depth: int = 0) -> Result:
+    """A stored result, by its folder or its summary.json."""
+    folder = result_folder(Path(path))
+    file = folder / SUMMARY
+    if not file.is_file():
+        raise InputError("", f"holds no {SUMMARY}; give a folder that `rollerlab run` wrote", folder)
+    summary = read_json(file)
+    require_version(summary, RESULT_FORMAT_VERSION, file)
+    with intact(file):
+        stored = summary.pop("stored")
+        for key in BOOKKEEPING:
+            summary[key]
+        if _depth > _DEEPEST_PART or not all(re.fullmatch(r"[\w-]+", name) for name in (*stored["tables"], *stored["parts"])):
+            raise KeyError("stored")
+        tables = {name: read_csv(folder / f"{name}.csv", types) for name, types in stored["tables"].items()}
+        return Result(summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]})
+
+
+@contextmanager
+def intact(file: Path) -> Iterator[None]:
+    """Blame a stored file, not the program, for a key that is missing from it or of the wrong type."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
+        key = str(error.args[0]) if isinstance(error, KeyError) else ""
+        raise InputError(key, "the file is damaged or incomplete; restore it, or run the case again", file) from None

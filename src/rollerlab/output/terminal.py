@@ -1,0 +1,63 @@
+"""Tables and messages in the terminal. Everything is printed as plain text, never as markup."""
+
+from __future__ import annotations
+
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from rollerlab.progress import listening
+
+if TYPE_CHECKING:
+    from rollerlab.output.lines.sheet import Sheet
+
+_PIPED_WIDTH = 200
+
+
+def printable(text: str) -> str:
+    """Without the control characters by which a title could steer a terminal or break an XML file."""
+    return "".join(" " if unicodedata.category(sign) in ("Cc", "Cs") and sign != "\n" else sign for sign in text)
+
+
+def say(text: str) -> None:
+    print(printable(text), flush=True)
+
+
+def warn(messages: Iterable[str], prefix: str = "warning") -> None:
+    for message in messages:
+        print(f"{prefix}: {printable(message)}", file=sys.stderr, flush=True)
+
+
+def print_sheet(sheet: Sheet, title: str = "") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for number, name in enumerate(sheet.header):
+        table.add_column(Text(printable(name)), justify="right" if number in sheet.numeric else "left", overflow="fold")
+    for row in sheet.rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
+    console.print(Text(f"\n{printable(title or sheet.title)}", style="bold"))
+    console.print(table)
+
+
+@contextmanager
+def showing_progress(subject: str) -> Iterator[None]:
+    """A spinner in a terminal; in a log, one line for each long step."""
+    if not sys.stderr.isatty():
+        with listening(lambda text: warn([text], printable(subject))):
+            yield
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with (
+        Console(stderr=True).status(Text(printable(subject))) as status,
+        listening(lambda text: status.update(Text(printable(f"{subject}: {text}")))),
+    ):
+        yield
