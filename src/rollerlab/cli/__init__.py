@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import signal
 import sys
 from typing import NoReturn
@@ -13,6 +14,8 @@ from rollerlab.cli.failures import report_failure
 from rollerlab.version import VERSION
 
 _INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""At Python's default of 700, a fifth of the start-up goes into collecting while modules load."""
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -31,6 +34,7 @@ for command in (*cases.COMMANDS, *stored.COMMANDS, *studies.COMMANDS):
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
@@ -45,4 +49,5 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         status = _INTERRUPTED
     except Exception as error:
         status = report_failure(error)
+    gc.freeze()  # spares the interpreter a last walk through every library's objects
     sys.exit(status or 0)

@@ -7,7 +7,7 @@ import numpy as np
 from rollerlab.arrays import Floats
 from rollerlab.case.roller import RollerCase
 from rollerlab.contact.model import ContactModel
-from rollerlab.fem.body import ElasticBody, choose_backend
+from rollerlab.fem.body import choose_backend, condense_all
 from rollerlab.mesh.assembly import build_assembly
 from rollerlab.mesh.plan import MeshPlan
 from rollerlab.progress import step
@@ -24,7 +24,7 @@ class Bodies:
         loaded += [3 * pairing.raceway_nodes + pairing.axis for pairing in pairings]
         unknowns = sum(solid.unknowns for solid in assembly.solids)
         with step("condensing", f"{unknowns:,} unknowns"):
-            self.bodies = [ElasticBody(*job, backend) for job in zip(assembly.solids, loaded, strict=True)]
+            self.bodies = condense_all(list(zip(assembly.solids, loaded, strict=True)), backend)
         counts = [len(pairing.roller_nodes) for pairing in pairings]
         self._signs = np.repeat([pairing.sign for pairing in pairings], counts)
         self._parts = [slice(stop - count, stop) for stop, count in zip(np.cumsum(counts), counts, strict=True)]

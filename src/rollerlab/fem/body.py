@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from rollerlab.arrays import Floats, Ints
 from rollerlab.errors import InputError, SolveError
@@ -30,37 +33,36 @@ class ElasticBody:
     """`loaded` lists unknowns as 3 × node + axis; `compliance` is their displacement per unit force."""
 
     def __init__(self, solid: Solid, loaded: Ints, backend: str) -> None:
-        self.solid = solid
-        is_inner = ~solid.fixed.ravel()
-        is_inner[loaded] = False
+        self.solid, self._loaded, self._upper = solid, loaded, stiffness(solid)
         self._factor: pardiso.PardisoFactor | FrontalFactor
         if backend == "pardiso":
-            self._number([np.flatnonzero(is_inner), loaded])
-            self._factor = pardiso.PardisoFactor(self._upper, len(loaded))
+            self._factor = pardiso.PardisoFactor(self._upper, loaded)
         else:
+            is_inner = ~solid.fixed.ravel()
+            is_inner[loaded] = False
             cuts = dissect(solid)
             groups = [(3 * cut.nodes[:, None] + np.arange(3)).ravel() for cut in cuts]
-            groups = [group[is_inner[group]] for group in groups]
-            self._number([*groups, loaded])
-            fronts = [(len(group), cut.children) for group, cut in zip(groups, cuts, strict=True)]
-            self._factor = FrontalFactor(self._upper, fronts)
+            fronts = [(group[is_inner[group]], cut.children) for group, cut in zip(groups, cuts, strict=True)]
+            self._factor = FrontalFactor(self._upper, fronts, loaded)
         self.compliance: Floats = np.linalg.inv(self._factor.schur)
         self.displace(np.ones(len(loaded)))  # proves factor and complement, through the residual
-
-    def _number(self, groups: list[Ints]) -> None:
-        self._order = np.concatenate(groups)
-        numbers = np.full(self.solid.fixed.size, -1)
-        numbers[self._order] = np.arange(len(self._order))
-        self._upper = stiffness(self.solid, numbers.reshape(-1, 3))
 
     def displace(self, forces: Floats) -> Floats:
         """Displacements (node, axis) under forces on the loaded unknowns."""
         solution = self._factor.expand(self.compliance @ forces)
         residual = self._upper @ solution + solution @ self._upper - self._upper.diagonal() * solution
-        residual[-len(forces) :] -= forces
+        residual[self._loaded] -= forces
         if not np.linalg.norm(residual) <= RESIDUAL_LIMIT * np.linalg.norm(forces):
             share = np.linalg.norm(residual) / np.linalg.norm(forces)
             raise SolveError(f"the linear solve of the {self.solid.name} left a residual of {share:.1e}")
-        displacement = np.zeros(self.solid.fixed.size)
-        displacement[self._order] = solution
-        return displacement.reshape(-1, 3)
+        return solution.reshape(-1, 3)
+
+
+def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBody]:
+    """With PARDISO two bodies go at once, for assembly and ordering use only one core each."""
+    if backend != "pardiso":
+        return [ElasticBody(*job, backend) for job in jobs]
+    # numpy's idle threads would spin on the cores that PARDISO needs. MKL's own count must not be touched:
+    # its two-level factor gives wrong answers if it is used with another number of threads than it was made with.
+    with ThreadpoolController().select(internal_api="openblas").limit(limits=1), ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda job: ElasticBody(*job, backend), jobs))

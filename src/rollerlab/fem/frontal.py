@@ -19,15 +19,18 @@ from rollerlab.errors import SolveError
 class FrontalFactor:
     """Eliminates the unknowns of each front in turn and leaves the Schur complement on the rest.
 
-    `fronts` gives, children before parents, how many unknowns each one eliminates and how many children it has.
+    `fronts` gives, children before parents, the unknowns that each one eliminates and how many children it has.
+    Unknowns that are neither in a front nor `kept` stay zero.
     """
 
-    def __init__(self, upper: sparse.csr_array, fronts: list[tuple[int, int]]) -> None:
-        self._size = upper.shape[0]
+    def __init__(self, upper: sparse.csr_array, fronts: list[tuple[Ints, int]], kept: Ints) -> None:
+        self._order, self._whole = np.concatenate([*(own for own, _ in fronts), kept]), upper.shape[0]
+        upper = _renumbered(upper, self._order)
         self._steps: list[tuple[slice, Ints, Floats, Floats]] = []
         pending: list[tuple[Ints, Floats]] = []
         start = 0
-        for count, children in fronts:
+        for own, children in fronts:
+            count = len(own)
             updates = [pending.pop() for _ in range(children)]
             rest, pivots, coupling, update = _gathered(upper, start, start + count, updates)
             if count:
@@ -40,17 +43,27 @@ class FrontalFactor:
                 self._steps.append((slice(start, start + count), rest, pivots, coupling))
             pending.append((rest, update))
             start += count
-        lower = np.tril(_gathered(upper, start, self._size, pending)[1])
+        lower = np.tril(_gathered(upper, start, len(self._order), pending)[1])
         self.schur: Floats = lower + np.tril(lower, -1).T
 
     def expand(self, kept: Floats) -> Floats:
         """All displacements, from those of the kept unknowns, when only they carry load."""
-        solution = np.zeros(self._size)
-        solution[self._size - len(kept) :] = kept
+        solution = np.zeros(len(self._order))
+        solution[-len(kept) :] = kept
         for own, rest, pivots, coupling in reversed(self._steps):
             load = solution[rest] @ coupling
             solution[own] = -solve_triangular(pivots, load, lower=True, trans="T", check_finite=False)
-        return solution
+        whole = np.zeros(self._whole)
+        whole[self._order] = solution
+        return whole
+
+
+def _renumbered(upper: sparse.csr_array, order: Ints) -> sparse.csr_array:
+    numbers = np.full(upper.shape[0], -1, dtype=np.int32)
+    numbers[order] = np.arange(len(order))
+    rows, columns = np.repeat(numbers, np.diff(upper.indptr)), numbers[upper.indices]
+    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
+    return sparse.csr_array((upper.data[low >= 0], (low[low >= 0], high[low >= 0])), shape=(len(order), len(order)))
 
 
 def _gathered(

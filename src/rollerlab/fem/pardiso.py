@@ -25,12 +25,14 @@ _SETTINGS = {
     23: 1,  # two-level factorisation, which the Schur complement needs to run in parallel
     34: 1,  # indices start at zero
     35: 2,  # give the Schur complement and keep the factor
+    36: -90,  # treat the three rows of a node as one, which makes the ordering three times faster
 }
 
 
 @cache
 def library() -> Any | None:
     """The MKL that pypardiso finds, or None where it is not installed."""
+    os.environ.setdefault("KMP_BLOCKTIME", "0")  # idle threads sleep, and leave the cores to the other body
     # Left to itself, pypardiso starts compilers and walks the whole environment to find this file.
     for path in Path(sys.prefix).glob("lib/libmkl_rt.so*"):
         os.environ.setdefault("PYPARDISO_MKL_RT", str(path))
@@ -42,23 +44,24 @@ def library() -> Any | None:
 
 
 class PardisoFactor:
-    """Eliminates all but the last `kept` unknowns. pypardiso's own class has no room for the complement."""
+    """Eliminates all but the `kept` unknowns. pypardiso's own class has no room for the complement."""
 
-    def __init__(self, upper: sparse.csr_array, kept: int) -> None:
+    def __init__(self, upper: sparse.csr_array, kept: Ints) -> None:
         handle, settings = np.zeros(64, dtype=np.intp), np.zeros(64, dtype=np.int32)
         settings[list(_SETTINGS)] = list(_SETTINGS.values())
         is_kept = np.zeros(upper.shape[0], dtype=np.int32)
-        is_kept[-kept:] = 1
-        self._state = (handle, settings, is_kept, upper)
+        is_kept[kept] = 1
+        self._kept, self._state = kept, (handle, settings, is_kept, upper)
         weakref.finalize(self, _call, *self._state, _RELEASE, np.zeros(1), np.zeros(1)).atexit = False
-        result = np.zeros(max(kept**2, upper.shape[0]))
+        result = np.zeros(max(len(kept) ** 2, upper.shape[0]))
         _call(*self._state, _FACTORISE, np.zeros(upper.shape[0]), result)
-        self.schur: Floats = result[: kept**2].reshape(kept, kept)
+        ranks = np.argsort(np.argsort(kept))  # PARDISO gives the complement in the order of the rows
+        self.schur: Floats = result[: len(kept) ** 2].reshape(len(kept), -1)[np.ix_(ranks, ranks)]
 
     def expand(self, kept: Floats) -> Floats:
         """All displacements, from those of the kept unknowns, when only they carry load."""
         given, solution = np.zeros((2, len(self._state[2])))
-        given[-len(kept) :] = kept
+        given[self._kept] = kept
         _call(*self._state, _BACKWARD, given, solution)
         return solution
 

@@ -29,8 +29,8 @@ def _bases(points: Floats, hexes: Ints) -> Iterator[tuple[Ints, Basis]]:
         yield nodes, Basis(mesh, ElementHex2(), intorder=_GAUSS_3X3X3, disable_doflocs=True)
 
 
-def stiffness(solid: Solid, numbers: Ints) -> sparse.csr_array:
-    """Upper triangle of the stiffness matrix. `numbers` gives the row of each (node, axis), -1 if held.
+def stiffness(solid: Solid) -> sparse.csr_array:
+    """Upper triangle of the stiffness matrix, in rows 3 × node + axis. A held unknown keeps only its diagonal.
 
     K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
     batched product of scalar gradients, some fifty times faster than a vector form.
@@ -42,16 +42,20 @@ def stiffness(solid: Solid, numbers: Ints) -> sparse.csr_array:
         pieces.append(_node_blocks(nodes, gradients, count))
     pairs, products = pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
     first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
-    products = products.reshape(-1, 3, 3)
-    blocks = first * products + second * products.transpose(0, 2, 1)
-    blocks[:, range(3), range(3)] += second * np.einsum("pkk->p", products)[:, None]
+    unit = np.eye(3)
+    law = first * np.einsum("ki,lj->klij", unit, unit) + second * np.einsum("kj,li->klij", unit, unit)
+    law += second * np.einsum("kl,ij->klij", unit, unit)
+    blocks = (products @ law.reshape(9, 9)).reshape(-1, 3, 3)
 
-    a, b = np.divmod(pairs, count)
-    rows, columns = numbers.astype(np.int32)[a][:, :, None], numbers.astype(np.int32)[b][:, None, :]
-    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-    keep = (low >= 0) & ((a != b)[:, None, None] | (rows <= columns))
-    size = int(numbers.max()) + 1
-    return sparse.csr_array((blocks[keep], (low[keep], high[keep])), shape=(size, size))
+    a, b = (nodes.astype(np.int32) for nodes in np.divmod(pairs, count))
+    starts = np.searchsorted(a, np.arange(count + 1)).astype(np.int32)
+    own, is_held = starts[:-1], solid.fixed.any(axis=1)
+    diagonal, held = blocks[own][:, range(3), range(3)], np.flatnonzero(is_held[a] | is_held[b])
+    blocks[held] *= ~solid.fixed[a[held], :, None] & ~solid.fixed[b[held], None, :]
+    blocks[own] = np.triu(blocks[own], 1) + diagonal[:, None] * unit
+    matrix = sparse.bsr_array((blocks, b, starts), shape=(3 * count, 3 * count)).tocsr()
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floats]:

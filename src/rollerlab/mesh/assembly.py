@@ -15,7 +15,7 @@ from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
 from rollerlab.geometry.meridian import end_scale, rim_fall, sag, shape_cylinder, sphere_height
 from rollerlab.mesh.blocks import Block, Section, grid_quads, mesh_blocks, oriented
 from rollerlab.mesh.end_faces import EndPatch, end_patch
-from rollerlab.mesh.grading import Zone, divide, with_midpoints
+from rollerlab.mesh.grading import UNLOADED_GROWTH, Zone, divide, with_midpoints
 from rollerlab.mesh.layout import Layout, lay_out
 from rollerlab.mesh.memory import require_memory
 from rollerlab.mesh.plan import ZONE_DEPTH, EndPlan, MeshPlan
@@ -114,7 +114,7 @@ def _side_pairing(case: RollerCase, plan: MeshPlan, layout: Layout, roller: Soli
 
 
 def _end_layers(case: RollerCase, end: EndPlan, refinement: float) -> Floats:
-    return divide(0, case.depth, [Zone(0, ZONE_DEPTH * end.across / 3, end.across_size)], refinement)
+    return divide(0, case.depth, [Zone(0, ZONE_DEPTH * end.across / 3, end.across_size, UNLOADED_GROWTH)], refinement)
 
 
 def _end_raceway(case: RollerCase, side: Side, disc: Section, layers: Floats, refinement: float) -> Solid:
@@ -123,7 +123,7 @@ def _end_raceway(case: RollerCase, side: Side, disc: Section, layers: Floats, re
     face = disc.points * end_scale(roller, side)
     inner = float(np.hypot(*face[rim[0]]))
     first = min(layers[1] * refinement, roller.radius / 4)
-    radii = with_midpoints(divide(inner, roller.diameter, [Zone(inner, inner, first)], refinement))
+    radii = with_midpoints(divide(inner, roller.diameter, [Zone(inner, inner, first, UNLOADED_GROWTH)], refinement))
     outer = (radii[1:, None, None] / inner * face[rim]).reshape(-1, 2)
     numbers = np.vstack([rim, len(face) + np.arange(len(outer)).reshape(-1, len(rim))])
     section = oriented(np.vstack([face, outer]), np.vstack([disc.quads, grid_quads(numbers)]))

@@ -13,6 +13,8 @@ from rollerlab.arrays import Floats
 
 GROWTH = 1.0
 """Gain in element size per unit distance from a zone; neighbours then differ by at most exp(GROWTH)."""
+UNLOADED_GROWTH = 1.5
+"""The same, into parts of a raceway that only lend their stiffness."""
 _SLACK = 1e-3
 """Elements by which a count may overrun a whole number before one more is added."""
 
@@ -24,11 +26,12 @@ class Zone:
     start: float
     stop: float
     size: float
+    growth: float = GROWTH
 
 
 def wanted_size(zones: Sequence[Zone], places: Floats) -> Floats:
     distances = (np.maximum(np.maximum(zone.start - places, places - zone.stop), 0) for zone in zones)
-    return np.min([zone.size + GROWTH * away for zone, away in zip(zones, distances, strict=True)], axis=0)
+    return np.min([zone.size + zone.growth * away for zone, away in zip(zones, distances, strict=True)], axis=0)
 
 
 def divide(start: float, stop: float, zones: Sequence[Zone], refinement: float, breaks: Iterable[float] = ()) -> Floats:

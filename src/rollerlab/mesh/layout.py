@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rollerlab.arrays import Floats
 from rollerlab.case.roller import SIDES, SIGN, RollerCase
 from rollerlab.geometry.meridian import end_scale, face_circles, sweep_end
-from rollerlab.mesh.grading import Zone, divide, wanted_size, with_midpoints
+from rollerlab.mesh.grading import UNLOADED_GROWTH, Zone, divide, wanted_size, with_midpoints
 from rollerlab.mesh.plan import SHOULDER, ZONE_DEPTH, MeshPlan
 from rollerlab.mesh.sections import Disc, Grid
 
@@ -156,6 +156,7 @@ def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
 
 def _raceway_layers(case: RollerCase, plan: MeshPlan, contact: Floats) -> Floats:
     """The layers of the contact, then the overhang."""
-    zones, end = _corner_zones(case, plan), case.roller.length / 2 + case.overhang
+    zones = [replace(zone, growth=UNLOADED_GROWTH) for zone in _corner_zones(case, plan)]
+    end = case.roller.length / 2 + case.overhang
     left = divide(contact[0] if plan.mirrored else -end, contact[0], zones, plan.refinement)
     return np.r_[left[:-1], contact, divide(contact[-1], end, zones, plan.refinement)[1:]]

@@ -155,8 +155,8 @@ def _profile_size(profile: AnyProfile, length: float) -> float:
 def _end_plan(case: RollerCase, side: Side, end: EndFootprint) -> EndPlan:
     count = case.mesh.elements_across_contact
     full_width = end.across + end.arc if end.form == "rim" else 2 * end.across
-    # A rim contact is a guess within about a third, and a line flares where it ends.
-    shrink, grow = {"point": (0.95, 1.2), "line": (0.95, 1.4), "rim": (0.8, 1.4)}[end.form]
+    # A rim contact is a guess within about a third, and a line is narrower in its middle and flares where it ends.
+    shrink, grow = {"point": (0.95, 1.2), "line": (0.85, 1.3), "rim": (0.8, 1.4)}[end.form]
     grow *= end.margin
     edge = case.roller.edge_at(side)
     arc = min(grow * end.arc, 0.5 * edge.radius) if isinstance(edge, RadiusEdge) else 0.0
