@@ -36,7 +36,9 @@ def case_class(kind: str) -> type[Case]:
 
 def require_kind(case: Case, wanted: type[AnyCase]) -> AnyCase:
     if not isinstance(case, wanted):
-        raise InputError("kind", f"this needs a {wanted.model_fields['kind'].default} case, not a {case.kind} case")
+        raise InputError(
+            "kind", f"this needs a {wanted.model_fields['kind'].default} case, not a {case.kind} case"
+        )
     return case
 
 
@@ -47,7 +49,9 @@ def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> C
         return make_case(read_toml(path), overrides, path.parent)
 
 
-def make_case(data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()) -> Case:
+def make_case(
+    data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()
+) -> Case:
     """Check a dictionary with the keys of a case file. Files that it names are looked for in `folder`."""
     tables = lower_keys(copy.deepcopy(dict(data)))
     for name, value in (overrides or {}).items():

@@ -41,7 +41,9 @@ class Logarithmic(Section):
     design_force: Force | None = key("Force that the profile is made for; load.force if absent.", None, gt=0)
     load_factor: Number = key("K1, a multiple of the design force.", 1.0, gt=0)
     crowned_share: Number = key("K2, the crowned share of the effective length.", 1.0, gt=0, le=1)
-    end_drop: Length | None = key("Drop at the end of the effective length; Lundberg's if absent.", None, gt=0)
+    end_drop: Length | None = key(
+        "Drop at the end of the effective length; Lundberg's if absent.", None, gt=0
+    )
 
 
 class Iso16281(Section):
@@ -104,7 +106,9 @@ class MeasuredProfile(CurveFile):
         "Auto takes the sense in which both ends fall away, and asks if they do not.",
         "auto",
     )
-    centre: Length | None = key("Position on the trace that lies at z = 0; midway between the run-outs if absent.", None)
+    centre: Length | None = key(
+        "Position on the trace that lies at z = 0; midway between the run-outs if absent.", None
+    )
     level: bool = key("Remove the slope of the set-up.", True)
     cutoff: Length = key("Cut-off wavelength of the Gaussian roughness filter.", 0.8, gt=0)
     reverse: bool = key("The trace runs from right to left.", False)

@@ -19,13 +19,19 @@ if TYPE_CHECKING:
 
 
 def for_each_case(
-    files: Sequence[Path], settings: Sequence[str], out: Path, kind: type[AnyCase], job: Callable[[Path, AnyCase], int | None]
+    files: Sequence[Path],
+    settings: Sequence[str],
+    out: Path,
+    kind: type[AnyCase],
+    job: Callable[[Path, AnyCase], int | None],
 ) -> int:
     """All files are checked before any is solved. One that then fails does not stop the others."""
     cases: dict[Path, AnyCase] = {}
     for file in dict.fromkeys(files):
         if twin := next((other for other in cases if other.stem.lower() == file.stem.lower()), None):
-            raise InputError("", f"would overwrite the results of {twin}; rename it, or give it its own --out", file)
+            raise InputError(
+                "", f"would overwrite the results of {twin}; rename it, or give it its own --out", file
+            )
         with blaming(file):
             cases[file] = require_kind(load_case(file, parse_settings(settings)), kind)
     require_folder(out)
@@ -54,7 +60,11 @@ def user_cache(no_cache: bool) -> ModelCache | None:
 
 
 def deliver(
-    result: Result, folder: Path, presentation: Presentation, told: Sequence[str] = (), files: dict[str, str] | None = None
+    result: Result,
+    folder: Path,
+    presentation: Presentation,
+    told: Sequence[str] = (),
+    files: dict[str, str] | None = None,
 ) -> None:
     """Store a result and print its tables, with the warnings that were not `told` before solving."""
     from rollerlab.output.lines import sheets

@@ -19,7 +19,12 @@ _STARTERS = Path(__file__).parents[1] / "case" / "starters"
 
 @click.command()
 @click.argument("file", default="case.toml", type=options.PATH)
-@click.option("--kind", type=click.Choice(sorted(path.stem for path in _STARTERS.glob("*.toml")), case_sensitive=False), default="roller", show_default=True)
+@click.option(
+    "--kind",
+    type=click.Choice(sorted(path.stem for path in _STARTERS.glob("*.toml")), case_sensitive=False),
+    default="roller",
+    show_default=True,
+)
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
 def new(file: Path, kind: str, force: bool) -> None:
     """Write a commented starter case (default: case.toml)."""
@@ -37,9 +42,20 @@ def new(file: Path, kind: str, force: bool) -> None:
 @options.out("results")
 @options.overrides
 @options.presentation
-@click.option("--no-fields", is_flag=True, help="Contact only: no subsurface stress and no fields.vtu. A cached model then needs no factorisation.")
+@click.option(
+    "--no-fields",
+    is_flag=True,
+    help="Contact only: no subsurface stress and no fields.vtu. A cached model then needs no factorisation.",
+)
 @options.no_cache
-def run(files: list[Path], out: Path, settings: list[str], presentation: Presentation, no_fields: bool, no_cache: bool) -> int:
+def run(
+    files: list[Path],
+    out: Path,
+    settings: list[str],
+    presentation: Presentation,
+    no_fields: bool,
+    no_cache: bool,
+) -> int:
     """Solve each case into DIR/<case stem>/."""
     from rollerlab.case.base import Case
     from rollerlab.cli.batch import deliver, for_each_case, user_cache
@@ -72,7 +88,10 @@ def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
         with replacing_file(out / f"{file.stem}.msh") as msh, replacing_file(out / f"{file.stem}.vtu") as vtu:
             write_msh(msh, solids)
             write_vtu(vtu, solids)
-        elements, unknowns = sum(solid.element_count for solid in solids), sum(solid.unknowns for solid in solids)
+        elements, unknowns = (
+            sum(solid.element_count for solid in solids),
+            sum(solid.unknowns for solid in solids),
+        )
         say(f"{elements:,} elements, {unknowns:,} unknowns. Written to {out / file.stem}.msh and .vtu")
 
     return for_each_case(files, settings, out, RollerCase, job)
@@ -98,7 +117,10 @@ def export(files: list[Path], out: Path, settings: list[str], no_cache: bool) ->
             raise InputError("solver.model", 'a half-space has no elements to export; use "fem"')
         contact = RollerModel(user_cache(no_cache)).contact(case)
         plan = contact.model.plan
-        write_text(out / f"{file.stem}.inp", calculix_deck(case, build_assembly(case, plan), contact.pressing, plan.mirrored))
+        write_text(
+            out / f"{file.stem}.inp",
+            calculix_deck(case, build_assembly(case, plan), contact.pressing, plan.mirrored),
+        )
         say(f"Written to {out / file.stem}.inp. Solve it there with: ccx, followed by its name without .inp")
 
     return for_each_case(files, settings, out, RollerCase, job)

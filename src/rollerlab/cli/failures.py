@@ -7,7 +7,15 @@ import errno
 from rollerlab.errors import InputError, RollerlabError
 from rollerlab.output.terminal import warn
 
-_BAD_PLACE = (errno.EACCES, errno.EEXIST, errno.EISDIR, errno.ENOTDIR, errno.ENOENT, errno.EROFS, errno.ENAMETOOLONG)
+_BAD_PLACE = (
+    errno.EACCES,
+    errno.EEXIST,
+    errno.EISDIR,
+    errno.ENOTDIR,
+    errno.ENOENT,
+    errno.EROFS,
+    errno.ENAMETOOLONG,
+)
 
 
 def report_failure(error: Exception, subject: object = "") -> int:
@@ -20,7 +28,10 @@ def report_failure(error: Exception, subject: object = "") -> int:
     elif isinstance(error, OSError):
         is_place = error.errno in _BAD_PLACE
         mend = "choose another --out" if is_place else "earlier results are untouched"
-        message, status = f"cannot write {error.filename or 'the results'}: {error.strerror or error}; {mend}", 1 + is_place
+        message, status = (
+            f"cannot write {error.filename or 'the results'}: {error.strerror or error}; {mend}",
+            1 + is_place,
+        )
     else:
         raise error
     warn([prefix + message], "error")

@@ -13,18 +13,32 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 PATH = click.Path(path_type=Path)
 
 case_files = click.argument("files", metavar="CASE...", nargs=-1, required=True, type=PATH)
-no_cache = click.option("--no-cache", is_flag=True, help="Neither read nor write the cache of condensed models.")
+no_cache = click.option(
+    "--no-cache", is_flag=True, help="Neither read nor write the cache of condensed models."
+)
 
 
 def out(default: str) -> Decorator:
-    return click.option("--out", type=PATH, default=default, show_default=True, metavar="DIR", help="Folder to write into.")
+    return click.option(
+        "--out", type=PATH, default=default, show_default=True, metavar="DIR", help="Folder to write into."
+    )
 
 
 def overrides(command: Callable[..., Any]) -> Callable[..., Any]:
     """Passes `settings`, a list of key=value texts."""
 
-    @click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help='Change a case key: --set "load.force=15 kN".')
-    @click.option("--model", type=click.Choice(["fem", "half-space"], case_sensitive=False), help="Short for --set solver.model=...")
+    @click.option(
+        "--set",
+        "settings",
+        multiple=True,
+        metavar="KEY=VALUE",
+        help='Change a case key: --set "load.force=15 kN".',
+    )
+    @click.option(
+        "--model",
+        type=click.Choice(["fem", "half-space"], case_sensitive=False),
+        help="Short for --set solver.model=...",
+    )
     @wraps(command)
     def with_settings(settings: tuple[str, ...], model: str | None, **others: Any) -> Any:
         return command(settings=[*settings, *([f"solver.model={model}"] if model else [])], **others)
@@ -36,8 +50,21 @@ def presentation(command: Callable[..., Any]) -> Callable[..., Any]:
     """Passes `presentation`."""
 
     @click.option("--no-plots", is_flag=True, help="Draw no figures.")
-    @click.option("--format", "formats", multiple=True, type=click.Choice(["png", "svg", "pdf"], case_sensitive=False), help="Of the figures; may be repeated.  [default: png]")
-    @click.option("--language", "--lang", type=click.Choice(["en", "uk"], case_sensitive=False), default="en", show_default=True, help="Of the labels in figures and report.")
+    @click.option(
+        "--format",
+        "formats",
+        multiple=True,
+        type=click.Choice(["png", "svg", "pdf"], case_sensitive=False),
+        help="Of the figures; may be repeated.  [default: png]",
+    )
+    @click.option(
+        "--language",
+        "--lang",
+        type=click.Choice(["en", "uk"], case_sensitive=False),
+        default="en",
+        show_default=True,
+        help="Of the labels in figures and report.",
+    )
     @wraps(command)
     def with_presentation(no_plots: bool, formats: tuple[str, ...], language: str, **others: Any) -> Any:
         from rollerlab.output.publish import Presentation

@@ -51,7 +51,9 @@ class Pressing:
         return self.forces > 0
 
 
-def press(model: ContactModel, case: RollerCase, penalty: float | None = None, guess: Bools | None = None) -> Pressing:
+def press(
+    model: ContactModel, case: RollerCase, penalty: float | None = None, guess: Bools | None = None
+) -> Pressing:
     """Apply the load, tilt and profiles of `case`."""
     side_share = 0.25 if model.plan.mirrored else 0.5
     gaps = [np.add.outer(axial_gap(case, model.z), cross_gap(case, model.x)).ravel()]

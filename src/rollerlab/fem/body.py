@@ -17,6 +17,8 @@ from rollerlab.mesh.solids import Solid
 
 RESIDUAL_LIMIT = 1e-5
 """Largest |K u - f| / |f|. Sound solves stay under 1e-9 unless elements are a million times longer than thick."""
+_LARGE = 120_000
+"""Unknowns from which the factorisation fills the cores by itself, and a second body would only add memory."""
 
 
 def choose_backend(wish: str) -> str:
@@ -59,10 +61,13 @@ class ElasticBody:
 
 
 def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBody]:
-    """With PARDISO two bodies go at once, for assembly and ordering use only one core each."""
-    if backend != "pardiso":
+    """With PARDISO two small bodies go at once, for assembly and ordering use only one core each."""
+    if backend != "pardiso" or max(solid.unknowns for solid, _ in jobs) > _LARGE:
         return [ElasticBody(*job, backend) for job in jobs]
     # numpy's idle threads would spin on the cores that PARDISO needs. MKL's own count must not be touched:
     # its two-level factor gives wrong answers if it is used with another number of threads than it was made with.
-    with ThreadpoolController().select(internal_api="openblas").limit(limits=1), ThreadPoolExecutor(2) as pool:
+    with (
+        ThreadpoolController().select(internal_api="openblas").limit(limits=1),
+        ThreadPoolExecutor(2) as pool,
+    ):
         return list(pool.map(lambda job: ElasticBody(*job, backend), jobs))

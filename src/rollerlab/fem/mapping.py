@@ -39,7 +39,10 @@ def _derivatives(values: Floats, gradients: Floats) -> Floats:
 
 def _cofactors(j: Floats) -> tuple[Floats, Floats]:
     """The cofactor matrices and determinants of (3, 3, ...)."""
-    rows = [[j[a - 2, b - 2] * j[a - 1, b - 1] - j[a - 2, b - 1] * j[a - 1, b - 2] for b in range(3)] for a in range(3)]
+    rows = [
+        [j[a - 2, b - 2] * j[a - 1, b - 1] - j[a - 2, b - 1] * j[a - 1, b - 2] for b in range(3)]
+        for a in range(3)
+    ]
     cofactors = np.array(rows)
     return cofactors, (j[0] * cofactors[0]).sum(axis=0)
 
@@ -52,10 +55,14 @@ def reject_inverted(solid: Solid) -> None:
     if len(inverted):
         x, y, z = corners[inverted[0], 13]
         where = f"the first near x = {x:.4g}, y = {y:.4g}, z = {z:.4g} mm"
-        raise SolveError(f"the {solid.name} mesh has {len(inverted)} inverted elements, {where}; try a higher mesh.refinement")
+        raise SolveError(
+            f"the {solid.name} mesh has {len(inverted)} inverted elements, {where}; try a higher mesh.refinement"
+        )
 
 
-def element_stress(solid: Solid, hexes: Ints, displacement: Floats, in_section: Places) -> tuple[Floats, Floats]:
+def element_stress(
+    solid: Solid, hexes: Ints, displacement: Floats, in_section: Places
+) -> tuple[Floats, Floats]:
     """xx, yy, zz, xy, yz, xz as (component, element, point) on each element's three planes, and 1 where it counts.
 
     Where an edge radius passes from side to face, an element's corner is flat and its stress means nothing.

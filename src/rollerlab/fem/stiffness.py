@@ -40,7 +40,9 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     for nodes, basis in _bases(solid.points, solid.hexes):
         gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
         pieces.append(_node_blocks(nodes, gradients, count))
-    pairs, products = pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
+    pairs, products = (
+        pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
+    )
     first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
     unit = np.eye(3)
     law = first * np.einsum("ki,lj->klij", unit, unit) + second * np.einsum("kj,li->klij", unit, unit)
@@ -64,9 +66,13 @@ def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floa
     elements = np.arange(len(nodes))[:, None]
     nodes, rows = nodes[elements, order], gradients.transpose(2, 0, 1, 3)[elements, order].reshape(-1, 81, 27)
     a, b = _UPPER
-    entries = ((3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)).ravel()
+    entries = (
+        (3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)
+    ).ravel()
     products = np.empty((len(nodes), len(entries)))
-    for start in range(0, len(nodes), 16):  # few enough for the full matrices to stay in the processor's cache
+    for start in range(
+        0, len(nodes), 16
+    ):  # few enough for the full matrices to stay in the processor's cache
         part = rows[start : start + 16]
         full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
         full.take(entries, axis=1, out=products[start : start + 16], mode="clip")

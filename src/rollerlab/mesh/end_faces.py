@@ -16,11 +16,15 @@ from rollerlab.mesh.plan import EndPlan
 
 @dataclass(frozen=True)
 class EndPatch:
-    """Candidate nodes by their number in the section. `border` marks those where the refined zone stops."""
+    """Candidate nodes by their number in the section. `border` marks those where the refined zone stops.
+
+    `sizes` is the size of each node's elements across the contact.
+    """
 
     nodes: Ints
     points: Floats
     areas: Floats
+    sizes: Floats
     border: Bools
 
 
@@ -29,7 +33,9 @@ def end_patch(roller: Roller, side: Side, plan: EndPlan, section: Section) -> En
     x, y = abs(points[section.quads]).transpose(2, 0, 1)
     r, end, face = np.hypot(x, y), roller.end_at(side), roller.face_radius(side)
     if plan.form == "rim":
-        inside = (r.max(axis=1) > face - plan.across) & (r[:, 4] < face + plan.arc) & (y.min(axis=1) < plan.along)
+        inside = (
+            (r.max(axis=1) > face - plan.across) & (r[:, 4] < face + plan.arc) & (y.min(axis=1) < plan.along)
+        )
     else:
         inside = (x.min(axis=1) < plan.across) & (y.min(axis=1) < plan.along)
     # A recess, and the edge radius past the end of a line, fall away at once: they are no border.
@@ -39,7 +45,10 @@ def end_patch(roller: Roller, side: Side, plan: EndPlan, section: Section) -> En
     quads = section.quads[inside & ~is_clear]
     nodes = np.unique(quads)
     areas = np.bincount(quads.ravel(), nodal_areas(points[quads]).ravel())
-    return EndPatch(nodes, points[nodes], areas[nodes], np.isin(nodes, section.quads[~inside & ~is_clear]))
+    across = np.ptp((r if plan.form == "rim" else x)[inside & ~is_clear], axis=1)
+    sizes = np.bincount(quads.ravel(), across.repeat(9))[nodes] / np.bincount(quads.ravel())[nodes]
+    border = np.isin(nodes, section.quads[~inside & ~is_clear])
+    return EndPatch(nodes, points[nodes], areas[nodes], sizes, border)
 
 
 def nodal_areas(corners: Floats) -> Floats:

@@ -47,7 +47,9 @@ class Footprint:
 
 def nominal_hertz(case: RollerCase) -> LineContact:
     """Hertz's line contact over the length between the edge breaks."""
-    return line_contact(case.load.force / case.roller.effective_length, case.contact_radius, case.contact_modulus)
+    return line_contact(
+        case.load.force / case.roller.effective_length, case.contact_radius, case.contact_modulus
+    )
 
 
 def end_form(case: RollerCase, side: Side) -> EndForm:
@@ -79,8 +81,10 @@ def estimate_footprint(case: RollerCase) -> Footprint:
         # A strip on two half-spaces sinks by this much per line load; the logarithm changes slowly.
         compliance = 2 / (math.pi * modulus) * math.log(2 + 1.6 * min(length, roller.diameter) / half_width)
         closure = bisect(
-            lambda approach, c=compliance: np.maximum(approach - gap, 0).mean() / c * roller.effective_length  # type: ignore[misc]
-            - case.load.force,
+            lambda approach, c=compliance: (
+                np.maximum(approach - gap, 0).mean() / c * roller.effective_length  # type: ignore[misc]
+                - case.load.force
+            ),
             gap.min(),
             gap.max() + 2 * compliance * case.load.force / roller.effective_length,
             steps=40,

@@ -121,7 +121,9 @@ def _raceway_grid(case: RollerCase, plan: MeshPlan, box_columns: Floats) -> Grid
     return Grid(box_columns, box_rows, columns, rows, plan.refinement)
 
 
-def _continued(borders: Floats, stop: float, zones: list[Zone], plan: MeshPlan, breaks: list[float]) -> Floats:
+def _continued(
+    borders: Floats, stop: float, zones: list[Zone], plan: MeshPlan, breaks: list[float]
+) -> Floats:
     """`borders`, graded on to `stop`."""
     start = float(borders[-1])
     zones = [*zones, Zone(start, start, (start - borders[-2]) * plan.refinement)]

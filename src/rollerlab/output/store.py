@@ -47,7 +47,9 @@ def write_summary(result: Result, folder: Path) -> None:
         "parts": list(result.parts),
         "files": sorted({SUMMARY, *(path.name for path in folder.iterdir())}),
     }
-    (folder / SUMMARY).write_text(json_text(result.summary | {"stored": stored}), encoding="utf-8", newline="\n")
+    (folder / SUMMARY).write_text(
+        json_text(result.summary | {"stored": stored}), encoding="utf-8", newline="\n"
+    )
 
 
 def own_files(folder: Path) -> list[str]:
@@ -74,10 +76,14 @@ def read_result(path: str | Path, _depth: int = 0) -> Result:
         stored = summary.pop("stored")
         for key in BOOKKEEPING:
             summary[key]
-        if _depth > _DEEPEST_PART or not all(re.fullmatch(r"[\w-]+", name) for name in (*stored["tables"], *stored["parts"])):
+        if _depth > _DEEPEST_PART or not all(
+            re.fullmatch(r"[\w-]+", name) for name in (*stored["tables"], *stored["parts"])
+        ):
             raise KeyError("stored")
         tables = {name: read_csv(folder / f"{name}.csv", types) for name, types in stored["tables"].items()}
-        return Result(summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]})
+        return Result(
+            summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]}
+        )
 
 
 @contextmanager
@@ -89,4 +95,6 @@ def intact(file: Path) -> Iterator[None]:
         raise
     except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
         key = str(error.args[0]) if isinstance(error, KeyError) else ""
-        raise InputError(key, "the file is damaged or incomplete; restore it, or run the case again", file) from None
+        raise InputError(
+            key, "the file is damaged or incomplete; restore it, or run the case again", file
+        ) from None

@@ -25,9 +25,10 @@ def mean_half_width(generatrix: Generatrix) -> float:
 
 
 def elements_across_end(case: RollerCase, side: Side, model: ContactModel, pressure: Floats) -> float:
-    plan = model.plan.ends[SIDES.index(side)]
-    found = _end_footprint(case, side, plan, model.patches[side], pressure)
-    return (found.across + found.arc if plan.form == "rim" else 2 * found.across) / plan.across_size
+    plan, patch = model.plan.ends[SIDES.index(side)], model.patches[side]
+    found = _end_footprint(case, side, plan, patch, pressure)
+    size = float(np.average(patch.sizes, weights=pressure * patch.areas))
+    return (found.across + found.arc if plan.form == "rim" else 2 * found.across) / size
 
 
 def review(
@@ -50,7 +51,7 @@ def review(
     span = float(z[max(loaded[0] - 1, 0)]), float(z[min(loaded[-1] + 1, len(z) - 1)])
     start, stop = np.clip(z[loaded[[0, -1]]], *map(case.roller.corner, SIDES))
     slack = 1e-9 * case.roller.length
-    is_short = span[1] - span[0] < _FEWEST_ALONG * plan.axial and span[1] - span[0] < planned.span[1] - planned.span[0]
+    is_short = span[1] - span[0] < min(_FEWEST_ALONG * plan.axial, planned.span[1] - planned.span[0] - slack)
     if start < plan.span[0] - slack or stop > plan.span[1] + slack or is_short:
         faults.append("the layers did not suit the length of the contact")
         better = replace(better, span=span)
@@ -72,7 +73,7 @@ def review(
         if pressure[patch.border].any():
             faults.append(f"the contact on the {side} end face reached the border of its zone")
             ends[i] = replace(found, margin=_GROW * ends[i].margin)
-        elif count > 2 and elements_across_end(case, side, model, pressure) < count:
+        elif count > 2 and elements_across_end(case, side, model, pressure) < count * plan.refinement:
             faults.append(f"too few elements lay across the contact on the {side} end face")
             ends[i] = replace(found, margin=ends[i].margin)
     if ends and plan.mirrored:
@@ -88,7 +89,9 @@ def _peak_is_coarse(case: RollerCase, generatrix: Generatrix, side: Side, reach:
     return bool(generatrix.pressure[near].max() > 0.8 * generatrix.pressure.max())
 
 
-def _end_footprint(case: RollerCase, side: Side, plan: EndPlan, patch: EndPatch, pressure: Floats) -> EndFootprint:
+def _end_footprint(
+    case: RollerCase, side: Side, plan: EndPlan, patch: EndPatch, pressure: Floats
+) -> EndFootprint:
     """Sizes from second moments: 1/4 of the square for a semi-ellipse, 1/5 for a semi-ellipsoid."""
     x, y = abs(patch.points.T)
     face = case.roller.face_radius(side)
@@ -103,4 +106,6 @@ def _end_footprint(case: RollerCase, side: Side, plan: EndPlan, patch: EndPatch,
         return EndFootprint("point", spread(x, 5, plan.across_size), along)
     r = np.hypot(x, y)[pressure > 0]
     inwards = max(face - r.min(), 0) + plan.across_size / 4
-    return EndFootprint("rim", inwards, along, max(r.max() - face, 0) + plan.across_size / 4 if plan.arc else 0.0)
+    return EndFootprint(
+        "rim", inwards, along, max(r.max() - face, 0) + plan.across_size / 4 if plan.arc else 0.0
+    )

@@ -67,7 +67,11 @@ def measure_end(case: RollerCase, side: Side, patch: EndPatch, pressure: Floats)
         summary["land"] = {"inner_radius_mm": recess, "outer_radius_mm": face, "force_n": force / 2}
 
     before = [0.0, r[0] - _STEP_OFF * face] if r[0] > 1e-9 * face else []
-    after = sorted({r[-1] + _STEP_OFF * face, case.roller.radius}) if r[-1] < case.roller.radius * (1 - 2 * _STEP_OFF) else []
+    after = (
+        sorted({r[-1] + _STEP_OFF * face, case.roller.radius})
+        if r[-1] < case.roller.radius * (1 - 2 * _STEP_OFF)
+        else []
+    )
     r, values = np.r_[before, r, after], np.pad(values, (len(before), len(after)))
     position, values = np.r_[-r[:0:-1], 0, r[1:]], np.r_[values[:0:-1], values]
     return EndContact(position, values, summary)

@@ -83,7 +83,9 @@ class RollerModel:
                 return replace(found, reused=before == self.condensations, remeshed=tuple(reasons))
             reasons += faults
             plan = plan_mesh(case, footprint)
-        raise SolveError(f"{MAX_MESHES} meshes did not resolve the contact: {faults[0]}; try a higher mesh.refinement")
+        raise SolveError(
+            f"{MAX_MESHES} meshes did not resolve the contact: {faults[0]}; try a higher mesh.refinement"
+        )
 
     def bodies(self, contact: Contact) -> Bodies:
         """The factorised bodies of the last contact. The cache holds none: they are a hundred times its size."""

@@ -47,7 +47,9 @@ class Stresses:
 
 
 def stress_values(bodies: dict[str, BodyStress]) -> dict[str, Any]:
-    return {name: {"centre": body.centre.peaks(), "worst": body.worst.peaks()} for name, body in bodies.items()}
+    return {
+        name: {"centre": body.centre.peaks(), "worst": body.worst.peaks()} for name, body in bodies.items()
+    }
 
 
 def stress_tables(bodies: dict[str, BodyStress]) -> dict[str, Table]:
@@ -59,7 +61,9 @@ def stress_tables(bodies: dict[str, BodyStress]) -> dict[str, Table]:
             curves[-1] |= {f"{measure}_mpa": values for measure, values in found.measures.items()}
         x, depth = np.meshgrid(body.worst.x[::_SECTION_STEP], body.worst.depth[::_SECTION_STEP])
         stress = body.worst.section[::_SECTION_STEP, ::_SECTION_STEP].ravel()
-        sections.append({"body": [name] * x.size, "depth_mm": depth.ravel(), "x_mm": x.ravel(), "von_mises_mpa": stress})
+        sections.append(
+            {"body": [name] * x.size, "depth_mm": depth.ravel(), "x_mm": x.ravel(), "von_mises_mpa": stress}
+        )
     return {"subsurface": _stacked(curves), "stress_section": _stacked(sections)}
 
 

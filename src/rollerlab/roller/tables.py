@@ -32,7 +32,11 @@ def contact_tables(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, 
             "pressure_at_peak_mpa": pressure[np.argmax(contact.generatrix.pressure)],
             "hertz_mpa": semi_ellipse(x, hertz.pressure, hertz.half_width),
         },
-        "patch": {"z_mm": np.repeat(pressing.z, len(x)), "x_mm": np.tile(x, len(pressing.z)), "pressure_mpa": pressure.ravel()},
+        "patch": {
+            "z_mm": np.repeat(pressing.z, len(x)),
+            "x_mm": np.tile(x, len(pressing.z)),
+            "pressure_mpa": pressure.ravel(),
+        },
     }
     for side, end in ends.items():
         tables[f"end_{side}"] = {"position_mm": end.position, "pressure_mpa": end.pressure}
@@ -62,6 +66,10 @@ def _generatrix(contact: Contact) -> Table:
     step = _STEP_OFF * length
     before = [-length / 2, found.z[0] - step] if found.z[0] > 2 * step - length / 2 else []
     after = [found.z[-1] + step, length / 2] if found.z[-1] < length / 2 - 2 * step else []
-    columns = {"pressure_mpa": found.pressure, "line_load_n_per_mm": found.line_load, "half_width_mm": found.half_width}
+    columns = {
+        "pressure_mpa": found.pressure,
+        "line_load_n_per_mm": found.line_load,
+        "half_width_mm": found.half_width,
+    }
     padded = {name: np.pad(values, (len(before), len(after))) for name, values in columns.items()}
     return {"z_mm": np.r_[before, found.z, after], **padded}

@@ -7,7 +7,9 @@ import numpy as np
 from rollerlab.arrays import Floats
 
 
-def grid_compliance(x: Floats, x_borders: Floats, z: Floats, z_borders: Floats, modulus: float, mirror_z: bool) -> Floats:
+def grid_compliance(
+    x: Floats, x_borders: Floats, z: Floats, z_borders: Floats, modulus: float, mirror_z: bool
+) -> Floats:
     """Mutual displacement at each point of a grid per unit force on each cell; z is the slow index.
 
     The grid covers x ≥ 0, and every force acts at -x too; with `mirror_z` also at -z.

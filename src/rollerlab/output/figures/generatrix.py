@@ -38,11 +38,15 @@ def generatrix_picture(results: Mapping[str, Result], title: str) -> Picture:
         panels[side].set_title(tr("Left end") if side == "left" else tr("Right end"))
         reach = max(_reach(result, side) for result in results.values())
         panels[side].set_xlim((-0.15 * reach, reach) if side == "left" else (reach, -0.15 * reach))
-    top = 1.14 * max(max(result["peak_pressure_mpa"], result["hertz.pressure_mpa"]) for result in results.values())
+    top = 1.14 * max(
+        max(result["peak_pressure_mpa"], result["hertz.pressure_mpa"]) for result in results.values()
+    )
     for axes in panels.values():
         axes.set_ylim(0, top)
     legend_below(figure, 3 if len(results) == 1 else 2)
-    caption = tr("The edge mean is taken over the last full Hertz width before the corner. It does not depend on the mesh.")
+    caption = tr(
+        "The edge mean is taken over the last full Hertz width before the corner. It does not depend on the mesh."
+    )
     return Picture("generatrix", caption, figure)
 
 
@@ -53,20 +57,32 @@ def draw_generatrix(axes: Axes, result: Result, label: str, number: int = 0) -> 
     axes.plot(corners, [result["hertz.pressure_mpa"]] * 2, label=tr("Hertz"), **REFERENCE)
     for edge in result["edges"].values():
         if edge["singular"]:
-            axes.plot(edge["peak_z_mm"], edge["peak_pressure_mpa"], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE)
+            axes.plot(
+                edge["peak_z_mm"],
+                edge["peak_pressure_mpa"],
+                label=tr("Singular peak: a value of the mesh"),
+                **MESH_VALUE,
+            )
 
 
 def _reach(result: Result, side: str) -> float:
     """How far inwards the zoom goes: to where the contact starts, and some half-widths more."""
     corner, length = result[f"edges.{side}.corner_z_mm"], result["case.roller.length"]
-    clear = max(result["contact.from_z_mm"] - corner if side == "left" else corner - result["contact.to_z_mm"], 0)
+    clear = max(
+        result["contact.from_z_mm"] - corner if side == "left" else corner - result["contact.to_z_mm"], 0
+    )
     return min(clear + _ZOOM_HALF_WIDTHS * result["hertz.half_width_mm"], max(0.3 * length, clear))
 
 
 def _draw_end(axes: Axes, result: Result, side: str, number: int, alone: bool) -> None:
     edge, table, inwards = result[f"edges.{side}"], result.tables["generatrix"], 1 if side == "left" else -1
     distance = inwards * (np.asarray(table["z_mm"]) - edge["corner_z_mm"])
-    axes.plot(distance, table["pressure_mpa"], **series(number), **({"marker": "o", "markersize": 2} if alone else {}))
+    axes.plot(
+        distance,
+        table["pressure_mpa"],
+        **series(number),
+        **({"marker": "o", "markersize": 2} if alone else {}),
+    )
     width = 2 * result["hertz.half_width_mm"]
     axes.plot([0, distance.max()], [result["hertz.pressure_mpa"]] * 2, **REFERENCE)
     at_peak = inwards * (edge["peak_z_mm"] - edge["corner_z_mm"])
@@ -75,9 +91,20 @@ def _draw_end(axes: Axes, result: Result, side: str, number: int, alone: bool) -
     if not alone:
         return
     axes.axvspan(0, width, **SHADE)
-    axes.plot([0, width], [edge["mean_pressure_mpa"]] * 2, color="black", linewidth=2.6, solid_capstyle="butt", label=tr("Edge mean"))
+    axes.plot(
+        [0, width],
+        [edge["mean_pressure_mpa"]] * 2,
+        color="black",
+        linewidth=2.6,
+        solid_capstyle="butt",
+        label=tr("Edge mean"),
+    )
     peak = tr("peak {value} MPa", value=shown(edge["peak_pressure_mpa"]))
-    notes = [f"{peak} ({tr('mesh value')})" if edge["singular"] else peak] if edge["in_contact"] else [tr("edge lifted clear")]
+    notes = (
+        [f"{peak} ({tr('mesh value')})" if edge["singular"] else peak]
+        if edge["in_contact"]
+        else [tr("edge lifted clear")]
+    )
     notes.append(tr("edge mean {value} MPa", value=shown(edge["mean_pressure_mpa"])))
     is_high = result["hertz.pressure_mpa"] > 0.6 * result["peak_pressure_mpa"]
     place = (0.97 if side == "left" else 0.03, 0.05 if is_high else 0.95)

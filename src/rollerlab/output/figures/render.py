@@ -21,7 +21,14 @@ def render(job: dict[str, Any]) -> None:
     bodies = grid.cell_data["body"]
     grid.clear_data()
     grid["shade"] = shade
-    look = {"scalars": "shade", "cmap": job["map"], "clim": (0, 1), "show_scalar_bar": False, "ambient": 0.45, "diffuse": 0.6}
+    look = {
+        "scalars": "shade",
+        "cmap": job["map"],
+        "clim": (0, 1),
+        "show_scalar_bar": False,
+        "ambient": 0.45,
+        "diffuse": 0.6,
+    }
 
     whole = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     for number in np.unique(bodies):
@@ -33,7 +40,9 @@ def render(job: dict[str, Any]) -> None:
             copies += [copy.reflect((0, 1, 0), point=(0, 0, 0)) for copy in copies]
         for copy in copies:
             whole.add_mesh(copy, **look, opacity=1 if number <= 2 else 0.25)
-            whole.add_mesh(copy.extract_feature_edges(40, boundary_edges=False), color="#444444", line_width=1.5)
+            whole.add_mesh(
+                copy.extract_feature_edges(40, boundary_edges=False), color="#444444", line_width=1.5
+            )
     whole.enable_parallel_projection()
     whole.view_vector((-1, 0.4, 0.6), viewup=(0, 1, 0))
     whole.camera.zoom(1.15)
@@ -42,11 +51,17 @@ def render(job: dict[str, Any]) -> None:
     detail = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     reach, focus = _DETAIL_HALF_WIDTHS * job["half_width"], np.array(job["focus"])
     near = grid.extract_cells(bodies <= 2)
-    near = near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach).separate_cells().extract_surface(nonlinear_subdivision=2)
+    near = (
+        near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach)
+        .separate_cells()
+        .extract_surface(nonlinear_subdivision=2)
+    )
     cut = near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach, adjacent_cells=False).extract_surface()
     for copy in [cut, *([cut.reflect((0, 0, 1), point=(0, 0, 0))] if job["mirrored"] else [])]:
         detail.add_mesh(copy, **look, lighting=False)
-        lines = copy.extract_feature_edges(feature_edges=False, non_manifold_edges=False, manifold_edges=False)
+        lines = copy.extract_feature_edges(
+            feature_edges=False, non_manifold_edges=False, manifold_edges=False
+        )
         detail.add_mesh(lines.translate((-0.01 * reach, 0, 0)), color="#555555", line_width=1)
     detail.enable_parallel_projection()
     detail.camera_position = [focus - (grid.length, 0, 0), focus, (0, 1, 0)]

@@ -11,7 +11,16 @@ from matplotlib.ticker import MaxNLocator
 from rollerlab.output.figures import Picture
 from rollerlab.output.figures.generatrix import draw_generatrix, generatrix_picture
 from rollerlab.output.figures.stress import section_picture, subsurface_picture
-from rollerlab.output.figures.style import MAP, MESH_VALUE, REFERENCE, SHADE, label_axes, legend_below, new_figure, series
+from rollerlab.output.figures.style import (
+    MAP,
+    MESH_VALUE,
+    REFERENCE,
+    SHADE,
+    label_axes,
+    legend_below,
+    new_figure,
+    series,
+)
 from rollerlab.output.language import tr, with_unit
 from rollerlab.output.lines.sheet import in_unit
 from rollerlab.results import Result
@@ -42,7 +51,12 @@ def _cross(result: Result) -> Picture:
     table, figure = result.tables["cross"], new_figure(tr("Pressure across the contact"), result.title, 3.7)
     axes = figure.subplots()
     x = np.linspace(-1, 1, 301) * result["hertz.half_width_mm"]
-    axes.plot(x, semi_ellipse(x, result["hertz.pressure_mpa"], result["hertz.half_width_mm"]), label=tr("Hertz"), **REFERENCE)
+    axes.plot(
+        x,
+        semi_ellipse(x, result["hertz.pressure_mpa"], result["hertz.half_width_mm"]),
+        label=tr("Hertz"),
+        **REFERENCE,
+    )
     axes.plot(table["x_mm"], table["pressure_mpa"], label=tr("At the centre"), **series(0, marked=True))
     if result["peak_pressure_mpa"] > 1.02 * result["centre_pressure_mpa"]:
         label = tr("At the peak, z = {z} mm", z=f"{result['peak_z_mm']:.4g}")
@@ -51,7 +65,9 @@ def _cross(result: Result) -> Picture:
     label_axes(axes, (tr("x, in the rolling direction"), "mm"), (tr("Pressure"), "MPa"))
     axes.set_ylim(bottom=0)
     legend_below(figure)
-    return Picture("cross", tr("Each marker is a node. The border of the contact falls inside an element."), figure)
+    return Picture(
+        "cross", tr("Each marker is a node. The border of the contact falls inside an element."), figure
+    )
 
 
 def _patch(result: Result) -> Picture:
@@ -67,7 +83,13 @@ def _patch(result: Result) -> Picture:
     figure.colorbar(filled, label=with_unit(tr("Pressure"), "MPa"), ticks=levels[1:], pad=0.02)
     line = result.tables["generatrix"]
     for sign in (-1, 1):
-        axes.plot(line["z_mm"], sign * np.asarray(line["half_width_mm"]), color="black", linewidth=0.9, label=tr("Border of the contact"))
+        axes.plot(
+            line["z_mm"],
+            sign * np.asarray(line["half_width_mm"]),
+            color="black",
+            linewidth=0.9,
+            label=tr("Border of the contact"),
+        )
         axes.axhline(sign * result["hertz.half_width_mm"], label=tr("Hertz"), **REFERENCE)
     for edge in result["edges"].values():
         if edge["singular"]:
@@ -81,7 +103,10 @@ def _patch(result: Result) -> Picture:
 
 def _end_faces(result: Result) -> Picture:
     figure = new_figure(tr("Contact on the generatrix and the end faces"), result.title, 7.2)
-    rows = [[f"{side} lower", f"{side} upper"] if end["form"] in ("lands", "rim") else [side] * 2 for side, end in result["ends"].items()]
+    rows = [
+        [f"{side} lower", f"{side} upper"] if end["form"] in ("lands", "rim") else [side] * 2
+        for side, end in result["ends"].items()
+    ]
     panels = figure.subplot_mosaic([["side", "side"], *rows])
     draw_generatrix(panels["side"], result, _model_name(result))
     panels["side"].set_title(tr("Generatrix"))
@@ -91,7 +116,11 @@ def _end_faces(result: Result) -> Picture:
             _draw_end_face(axes, result, *name.split())
         axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     legend_below(figure)
-    return Picture("end_faces", tr("Position is measured from the roller's axis, along the diameter through the contact."), figure)
+    return Picture(
+        "end_faces",
+        tr("Position is measured from the roller's axis, along the diameter through the contact."),
+        figure,
+    )
 
 
 def _draw_end_face(axes: Axes, result: Result, side: str, half: str = "") -> None:
@@ -105,12 +134,24 @@ def _draw_end_face(axes: Axes, result: Result, side: str, half: str = "") -> Non
         axes.plot(y, semi_ellipse(y, end["hertz"]["pressure_mpa"], y[-1]), **REFERENCE)
     elif "hertz" in end:
         axes.plot([low, high], [end["hertz"]["pressure_mpa"]] * 2, **REFERENCE)
-    for corner in np.flatnonzero(inside & (pressure >= pressure.max() * (1 - 1e-6))) if end["singular"] else ():
-        axes.plot(position[corner], pressure[corner], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE)
+    for corner in (
+        np.flatnonzero(inside & (pressure >= pressure.max() * (1 - 1e-6))) if end["singular"] else ()
+    ):
+        axes.plot(
+            position[corner], pressure[corner], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE
+        )
     margin = 0.12 * (high - low) or 0.01 * abs(high)
     axes.set_xlim(low - margin, high + margin)
-    names = {("lands", "lower"): tr("lower land"), ("lands", "upper"): tr("upper land"), ("point", ""): tr("point contact")}
-    names |= {("rim", "lower"): tr("trailing rim"), ("rim", "upper"): tr("leading rim"), ("line", ""): tr("line contact")}
+    names = {
+        ("lands", "lower"): tr("lower land"),
+        ("lands", "upper"): tr("upper land"),
+        ("point", ""): tr("point contact"),
+    }
+    names |= {
+        ("rim", "lower"): tr("trailing rim"),
+        ("rim", "upper"): tr("leading rim"),
+        ("line", ""): tr("line contact"),
+    }
     axes.set_title(f"{tr('End face, {side}', side=tr(side))}: {names[end['form'], half]}")
     label_axes(axes, (tr("Position"), "mm"), (tr("Pressure"), "MPa"))
 
@@ -131,7 +172,10 @@ def _profile(result: Result) -> Picture:
 def _trace(result: Result, owner: str) -> Picture:
     table = result.tables[f"{owner}_trace"]
     figure = new_figure(tr("Measured trace of the {owner}", owner=tr(owner)), result.title, 5)
-    z, raw, used = np.asarray(table["z_mm"]), *(in_unit(np.asarray(table[f"{name}_drop_mm"]), "µm") for name in ("raw", "used"))
+    z, raw, used = (
+        np.asarray(table["z_mm"]),
+        *(in_unit(np.asarray(table[f"{name}_drop_mm"]), "µm") for name in ("raw", "used")),
+    )
     is_run_out = np.asarray(table["run_out"])
     cutoff = f"{result[f'case.{owner}.profile.cutoff']:g}"
     whole, working = figure.subplots(2, sharex=True)
@@ -139,7 +183,15 @@ def _trace(result: Result, owner: str) -> Picture:
         axes.plot(z, raw, color="0.6", linewidth=0.6, label=tr("raw, centred and levelled"))
         axes.plot(z, used, label=tr("used, cut-off {cutoff} mm", cutoff=cutoff), **series(0))
         if is_run_out.any():
-            axes.fill_between(z, 0, 1, where=is_run_out, transform=axes.get_xaxis_transform(), label=tr("run-out, not filtered"), **SHADE)
+            axes.fill_between(
+                z,
+                0,
+                1,
+                where=is_run_out,
+                transform=axes.get_xaxis_transform(),
+                label=tr("run-out, not filtered"),
+                **SHADE,
+            )
         label_axes(axes, ("z", "mm"), (tr("Drop"), "µm"))
         axes.label_outer()
     whole.invert_yaxis()

@@ -23,7 +23,11 @@ def _place_name(result: Result, body: str, place: str) -> str:
 
 def subsurface_picture(result: Result) -> Picture:
     table, figure = result.tables["subsurface"], new_figure(tr("Stress under the surface"), result.title, 5.8)
-    measures = {"von_mises": tr("von Mises"), "largest_shear": tr("largest shear"), "orthogonal_shear": tr("orthogonal shear")}
+    measures = {
+        "von_mises": tr("von Mises"),
+        "largest_shear": tr("largest shear"),
+        "orthogonal_shear": tr("orthogonal shear"),
+    }
     for body, row in zip(_BODIES, figure.subplots(2, 2, sharex="row", sharey=True), strict=True):
         material = result[f"case.{body}.material"]
         for place, axes in zip(("centre", "worst"), row, strict=True):
@@ -31,17 +35,27 @@ def subsurface_picture(result: Result) -> Picture:
             depth = table["depth_mm"][rows]
             for number, (name, label) in enumerate(measures.items()):
                 axes.plot(depth, table[f"{name}_mpa"][rows], label=label, **series((0, 3, 2)[number]))
-            for curve in stresses_under_line(depth / result["hertz.half_width_mm"], material["poisson_ratio"]):
+            for curve in stresses_under_line(
+                depth / result["hertz.half_width_mm"], material["poisson_ratio"]
+            ):
                 axes.plot(depth, curve * result["hertz.pressure_mpa"], label=tr("Hertz"), **REFERENCE)
             if "case_depth" in material:
-                axes.plot(material["case_depth"], material["core_strength"], "kx", markersize=7, label=tr("core strength at the case depth"))
+                axes.plot(
+                    material["case_depth"],
+                    material["core_strength"],
+                    "kx",
+                    markersize=7,
+                    label=tr("core strength at the case depth"),
+                )
             axes.set_title(_place_name(result, body, place))
             label_axes(axes, (tr("Depth"), "mm"), (tr("Stress"), "MPa"))
             axes.set_xlim(0, depth[-1])
         row[1].set_ylabel("")
     figure.axes[0].set_ylim(bottom=0)
     legend_below(figure, 4)
-    caption = tr("Von Mises and largest shear lie under the middle of the contact; orthogonal shear is the largest across it.")
+    caption = tr(
+        "Von Mises and largest shear lie under the middle of the contact; orthogonal shear is the largest across it."
+    )
     return Picture("subsurface", caption, figure)
 
 
@@ -62,4 +76,6 @@ def section_picture(result: Result) -> Picture:
         axes.grid(False)
         label_axes(axes, ("x", "mm"), (tr("Depth"), "mm"))
     figure.colorbar(filled, ax=figure.axes, label=with_unit(tr("von Mises"), "MPa"), shrink=0.8, pad=0.02)
-    return Picture("stress_section", tr("A section across the axis, with the contact surface at the top."), figure)
+    return Picture(
+        "stress_section", tr("A section across the axis, with the contact surface at the top."), figure
+    )

@@ -18,7 +18,14 @@ WIDTH = 7.2
 MAP = "YlOrRd"
 REFERENCE: dict[str, Any] = {"color": "0.35", "linestyle": (0, (5, 3)), "linewidth": 1.0}
 SHADE: dict[str, Any] = {"color": "0.88", "linewidth": 0, "zorder": 0}
-MESH_VALUE: dict[str, Any] = {"marker": "^", "markerfacecolor": "white", "color": "#b2182b", "linestyle": "none", "markersize": 7, "zorder": 5}
+MESH_VALUE: dict[str, Any] = {
+    "marker": "^",
+    "markerfacecolor": "white",
+    "color": "#b2182b",
+    "linestyle": "none",
+    "markersize": 7,
+    "zorder": 5,
+}
 _COLOURS = ("#08306b", "#d95f02", "#1b7837", "#762a83", "#000000", "#4393c3", "#8c510a")
 _DASHES = ("-", (0, (6, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (2.5, 2.5)))
 _MARKERS = "osD^vPX"
@@ -69,7 +76,13 @@ def plain_log(axes: Axes, which: str) -> None:
         getattr(axes, f"set_{name}scale")("log")
         axis = getattr(axes, f"{name}axis")
         low, high = sorted(axis.get_view_interval())
-        steps = (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+        steps = (
+            (1,)
+            if high > 300 * low
+            else (1, 2, 5)
+            if high > 6 * low
+            else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+        )
         axis.set_major_locator(LogLocator(subs=steps, numticks=12))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
