@@ -52,11 +52,15 @@ class Pressing:
 
 
 def press(
-    model: ContactModel, case: RollerCase, penalty: float | None = None, guess: Bools | None = None
+    model: ContactModel,
+    case: RollerCase,
+    penalty: float | None = None,
+    guess: Bools | None = None,
+    form_error: Floats | float = 0.0,
 ) -> Pressing:
-    """Apply the load, tilt and profiles of `case`."""
+    """Apply the load, tilt and profiles of `case`. A `form_error` is a further drop at each z of the model."""
     side_share = 0.25 if model.plan.mirrored else 0.5
-    gaps = [np.add.outer(axial_gap(case, model.z), cross_gap(case, model.x)).ravel()]
+    gaps = [np.add.outer(axial_gap(case, model.z) + form_error, cross_gap(case, model.x)).ravel()]
     gaps += [end_gap(case, side, *patch.points.T) for side, patch in model.patches.items()]
     areas = [np.outer(simpson_weights(model.z), simpson_weights(model.x)).ravel()]
     areas += [patch.areas for patch in model.patches.values()]

@@ -17,6 +17,8 @@ from rollerlab.mesh.solids import Solid
 
 RESIDUAL_LIMIT = 1e-5
 """Largest |K u - f| / |f|. Sound solves stay under 1e-9 unless elements are a million times longer than thick."""
+_FLAT = 3
+"""Nodes in a section over the square of the number of planes, from which a body counts as a slab."""
 _LARGE = 120_000
 """Unknowns from which the factorisation fills the cores by itself, and a second body would only add memory."""
 
@@ -38,7 +40,8 @@ class ElasticBody:
         self.solid, self._loaded, self._upper = solid, loaded, stiffness(solid)
         self._factor: pardiso.PardisoFactor | FrontalFactor
         if backend == "pardiso":
-            self._factor = pardiso.PardisoFactor(self._upper, loaded)
+            is_flat = len(solid.section.points) > _FLAT * solid.plane_count**2
+            self._factor = pardiso.PardisoFactor(self._upper, loaded, by_node=not is_flat)
         else:
             is_inner = ~solid.fixed.ravel()
             is_inner[loaded] = False

@@ -25,8 +25,10 @@ _SETTINGS = {
     23: 1,  # two-level factorisation, which the Schur complement needs to run in parallel
     34: 1,  # indices start at zero
     35: 2,  # give the Schur complement and keep the factor
-    36: -90,  # treat the three rows of a node as one, which makes the ordering three times faster
 }
+_NODE_BLOCKS = {36: -90}
+"""Treat the three rows of a node as one. The ordering gets three times faster, but a wide, flat body then
+takes three times the memory."""
 
 
 @cache
@@ -46,9 +48,10 @@ def library() -> Any | None:
 class PardisoFactor:
     """Eliminates all but the `kept` unknowns. pypardiso's own class has no room for the complement."""
 
-    def __init__(self, upper: sparse.csr_array, kept: Ints) -> None:
+    def __init__(self, upper: sparse.csr_array, kept: Ints, by_node: bool) -> None:
         handle, settings = np.zeros(64, dtype=np.intp), np.zeros(64, dtype=np.int32)
-        settings[list(_SETTINGS)] = list(_SETTINGS.values())
+        chosen = _SETTINGS | (_NODE_BLOCKS if by_node else {})
+        settings[list(chosen)] = list(chosen.values())
         is_kept = np.zeros(upper.shape[0], dtype=np.int32)
         is_kept[kept] = 1
         self._kept, self._state = kept, (handle, settings, is_kept, upper)

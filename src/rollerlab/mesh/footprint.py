@@ -96,7 +96,9 @@ def estimate_footprint(case: RollerCase) -> Footprint:
         length, half_width = span[1] - span[0], float(np.average(widths, weights=load))
     end_widths = dict(zip(SIDES, (float(widths[0]), float(widths[-1])), strict=True))
     widest = max(widths.max(), *(end_widths[side] * _corner_widening(case, side) for side in SIDES))
-    left, right = (_arc_reach(case, side, max(end_widths[side], 0.3 * half_width)) for side in SIDES)
+    left, right = (
+        arc_reach(case, side, end_widths[side], half_width) if end_widths[side] else 0.0 for side in SIDES
+    )
     ends = tuple(_estimate_end(case, side) for side in SIDES) if case.load.end_thrust else ()
     return Footprint(half_width, float(widest), span, (left, right), ends)
 
@@ -120,11 +122,12 @@ def _corner_widening(case: RollerCase, side: Side) -> float:
     return float(np.interp(corner_angle(case.roller, side), [80, 90, 110, 135], [1.0, 1.1, 1.25, 1.35]))
 
 
-def _arc_reach(case: RollerCase, side: Side, half_width: float) -> float:
+def arc_reach(case: RollerCase, side: Side, end_half_width: float, mean_half_width: float) -> float:
     """An arc of radius ρ cuts off the field p ~ p0 sqrt(b/s) of a flat punch at s³ ~ (ρ p0/E*)² b."""
     edge = case.roller.edge_at(side)
     if not isinstance(edge, RadiusEdge):
         return 0.0
+    half_width = max(end_half_width, 0.3 * mean_half_width)
     strain = half_width / (2 * case.contact_radius)
     tilt = max(SIGN[side] * math.radians(case.load.tilt), 0)
     return 2.3 * ((edge.radius * strain) ** 2 * half_width) ** (1 / 3) + edge.radius * tilt

@@ -10,7 +10,7 @@ from rollerlab.arrays import Floats
 from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
 from rollerlab.contact.model import ContactModel, Pressing
 from rollerlab.mesh.end_faces import EndPatch
-from rollerlab.mesh.footprint import EndFootprint, Footprint
+from rollerlab.mesh.footprint import EndFootprint, Footprint, arc_reach
 from rollerlab.mesh.plan import ARC_MARGIN, MARGIN, EndPlan
 from rollerlab.post.generatrix import Generatrix
 
@@ -59,7 +59,10 @@ def review(
     arcs = list(planned.arcs)
     for i, side in enumerate(SIDES):
         reach = SIGN[side] * (z[loaded[-i]] - case.roller.corner(side))
-        if plan.arcs[i] and generatrix.line_load[-i]:
+        if not plan.arcs[i] and generatrix.line_load[-i] and case.roller.edge_at(side).kind == "radius":
+            faults.append(f"the contact reached the {side} edge radius")
+            arcs[i] = arcs[i] or arc_reach(case, side, float(generatrix.half_width[-i]), half_width)
+        elif plan.arcs[i] and generatrix.line_load[-i]:
             faults.append(f"the contact ran past the refined part of the {side} edge radius")
             arcs[i] = _GROW * max(arcs[i], plan.arcs[i] / ARC_MARGIN)
         elif plan.arcs[i] and _peak_is_coarse(case, generatrix, side, reach, plan.edge_sizes[i]):

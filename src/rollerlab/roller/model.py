@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from rollerlab.arrays import Bools
+from rollerlab.arrays import Bools, Floats
 from rollerlab.case.roller import SIDES, RollerCase, Side
 from rollerlab.contact.cache import ModelCache, body_key
 from rollerlab.contact.half_space import half_space_model
@@ -42,10 +42,10 @@ class Contact:
         return {side: measure_edge(self.case, self.generatrix, side) for side in SIDES}
 
 
-def pressed(case: RollerCase, model: ContactModel, guess: Bools | None = None) -> Contact:
+def pressed(case: RollerCase, model: ContactModel, guess: Bools | None = None, form_error: Floats | float = 0.0) -> Contact:
     """The contact on this very model, resolved or not."""
     with step("pressing"):
-        pressing = press(model, case, guess=guess)
+        pressing = press(model, case, guess=guess, form_error=form_error)
     return Contact(case, model, pressing, measure_generatrix(pressing))
 
 
@@ -62,7 +62,7 @@ class RollerModel:
 
     def prepare(self, cases: Sequence[RollerCase], any_profile: bool = False) -> ContactModel:
         """Condense one model for all these loads on one roller; with `any_profile`, for other tilts and profiles too."""
-        return self._hold(cases[0], shared_plan(cases, any_profile))
+        return self.hold(cases[0], shared_plan(cases, any_profile))
 
     def contact(self, case: RollerCase) -> Contact:
         """Press the model that is held if it resolves this case. Otherwise mesh until one does."""
@@ -76,7 +76,7 @@ class RollerModel:
         reasons: list[str] = []
         for _ in range(MAX_MESHES):
             before = self.condensations
-            found = pressed(case, self._hold(case, plan))
+            found = pressed(case, self.hold(case, plan))
             faults, footprint = review(case, found.model, found.pressing, found.generatrix, footprint)
             if not faults:
                 self._guess = found.pressing.touching
@@ -95,7 +95,8 @@ class RollerModel:
             self._key, self._model, self._guess = body_key(contact.case), contact.model, None
         return self._bodies
 
-    def _hold(self, case: RollerCase, plan: MeshPlan) -> ContactModel:
+    def hold(self, case: RollerCase, plan: MeshPlan) -> ContactModel:
+        """The model of this very plan: the one that is held, a cached one, or a new one."""
         if self._model and (self._key, self._model.plan) == (body_key(case), plan):
             return self._model
         self._model = self._bodies = self._guess = None  # frees the factors before the next ones are made

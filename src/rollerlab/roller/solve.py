@@ -16,8 +16,11 @@ from rollerlab.roller.tables import contact_tables
 from rollerlab.roller.warnings import contact_warnings
 
 
-def solve_roller(case: RollerCase, model: RollerModel | None = None, stress: bool = True) -> RollerResult:
-    """Without `stress` only the contact is solved, which takes milliseconds on a model that is held or cached."""
+def solve_roller(case: RollerCase, model: RollerModel | None = None, stress: bool = True, search: bool = True) -> RollerResult:
+    """Without `stress` only the contact is solved, which takes milliseconds on a model that is held or cached.
+
+    Without `search`, the allowed forces are left out; each takes further solves.
+    """
     model = model or RollerModel()
     is_fem = case.solver.model == "fem"
     solved = case if is_fem else case.with_keys(load={"end_thrust": 0.0})
@@ -33,9 +36,9 @@ def solve_roller(case: RollerCase, model: RollerModel | None = None, stress: boo
             tables |= stress_tables(stresses.subsurface)
             for name, body in stresses.subsurface.items():
                 if body.margin:
-                    allowed = allowed_force(model, solved, name, body.margin.margin)
-                    values.setdefault("strength", {})[name] = asdict(body.margin) | asdict(allowed)
-        if found := capacities(model, solved):
+                    allowed = asdict(allowed_force(model, solved, name, body.margin.margin)) if search else {}
+                    values.setdefault("strength", {})[name] = asdict(body.margin) | allowed
+        if search and (found := capacities(model, solved)):
             values["capacity"] = found
     summary = heading("roller", case.title, case.resolved(), warnings) | values | {"timings": seconds}
     return RollerResult(summary, tables, stresses=stresses)

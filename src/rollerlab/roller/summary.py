@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rollerlab.case.roller import SIDES, RollerCase, Side
+from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
 from rollerlab.contact.model import press
 from rollerlab.mesh.footprint import nominal_hertz
 from rollerlab.post.coverage import elements_across_end, mean_half_width
@@ -17,6 +17,8 @@ from rollerlab.post.generatrix import measure_generatrix
 from rollerlab.roller.model import Contact
 from rollerlab.roller.warnings import PENALTY_LIMIT, RULE_ELEMENTS
 
+SHOULDER_PLACE = 0.45
+"""z over the length at which the pressure is reported between centre and edge."""
 VALIDATED_BOUNDS = {"centre": 0.01, "approach": 0.01, "pressure": 0.02, "radius_peak": 0.05, "stress": 0.02}
 """Relative errors of the elastic model that the tests hold at default settings; see docs/validation.md."""
 
@@ -63,6 +65,9 @@ def contact_values(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, 
         "peak_note": peak_note(at_peak[0] if at_peak else None),
         "finite_peak_pressure_mpa": finite_peak(contact),
         "approach_mm": contact.pressing.approach,
+        "shoulder_pressure_mpa": {
+            side: generatrix.pressure_at(SIGN[side] * SHOULDER_PLACE * case.roller.length) for side in SIDES
+        },
         "edges": {side: asdict(edge) for side, edge in contact.edges.items()},
         "contact": {
             "from_z_mm": float(loaded[0]),

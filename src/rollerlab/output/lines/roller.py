@@ -124,7 +124,7 @@ def _headline(result: Result) -> Sheet:
 
 
 def _force_trust(found: dict[str, object]) -> str:
-    if found["allowed_force_n"] is None:
+    if found.get("allowed_force_n") is None:
         return tr("beyond the model's range")
     return (
         tr("for the edge mean; no such force exists for the singular peak")
