@@ -24,8 +24,8 @@ def solve(case: Case, model: RollerModel | None = None, stress: bool = True) -> 
     and the fields are left out.
     """
     if case.kind not in _SOLVERS:
-        from rollerlab.crane import solve_check
+        from rollerlab.crane.solve import solve_check
 
-        return solve_check(case)
+        return solve_check(case, model)
     module, name = _SOLVERS[case.kind]
     return getattr(import_module(f"rollerlab.{module}"), name)(case, model, stress)

@@ -19,6 +19,11 @@ from rollerlab.inputs.text import MAX_NESTING, read_toml
 
 KINDS = {
     "roller": ("roller", "RollerCase"),
+    "ring": ("ring", "RingCase"),
+    "gear-misalignment": ("crane", "GearMisalignmentCase"),
+    "gear-geometry": ("crane", "GearGeometryCase"),
+    "ball-bearing": ("crane", "BallBearingCase"),
+    "rope-sheave": ("crane", "RopeSheaveCase"),
 }
 """Module and class of each kind of case, imported on first use."""
 

@@ -276,6 +276,10 @@ class RollerCase(Case):
 
     @model_validator(mode="after")
     def _raceways_fit(self) -> Self:
+        self.check_raceways()
+        return self
+
+    def check_raceways(self) -> None:
         radius, own = self.raceway.radius, self.roller.radius
         if radius is not None and -1.02 * own < radius < 0:
             problem = f"this concave raceway is as tight as the roller, or tighter; use {-1.02 * own:g} mm or beyond"
@@ -294,7 +298,6 @@ class RollerCase(Case):
         if self.load.end_thrust:
             for side in SIDES:
                 self._end_raceway_fits(side)
-        return self
 
     def _end_raceway_fits(self, side: Side) -> None:
         radius, end, face = (

@@ -58,7 +58,7 @@ def _box_rows(plan: MeshPlan, zones: list[Zone], breaks: list[float]) -> Floats:
     """A skin as thin as the edge elements are short, so that a corner is refined in depth too."""
     skin = min(*plan.edge_sizes, plan.element, plan.zone_depth / 2)
     zones = [*zones, Zone(0, skin, skin), Zone(0, plan.zone_depth, 1.6 * plan.element)]
-    return divide(0, plan.zone_depth, zones, plan.refinement, [skin, *breaks])
+    return divide(0, plan.zone_depth, zones, plan.refinement, [skin / plan.refinement, *breaks])
 
 
 def _end_zones(case: RollerCase, plan: MeshPlan, disc: Disc) -> tuple[list[Zone], list[Zone]]:
@@ -144,7 +144,10 @@ def _corner_zones(case: RollerCase, plan: MeshPlan) -> list[Zone]:
 def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
     roller, zones = case.roller, _corner_zones(case, plan)
     ends = {side: sweep_end(roller, side) for side in SIDES}
-    breaks = [0.0, zones[0].stop, zones[1].start, *map(roller.corner, SIDES)]
+    breaks = [0.0, *map(roller.corner, SIDES)]
+    breaks += [
+        roller.corner(side) - SIGN[side] * zone.size / plan.refinement for side, zone in zip(SIDES, zones, strict=True)
+    ]
     breaks += [z for z, arc in zip((zones[0].start, zones[1].stop), plan.arcs, strict=True) if arc]
     zones.append(Zone(*plan.span, plan.axial))
     shoulder = SHOULDER * roller.effective_length

@@ -53,7 +53,7 @@ class RollerModel:
     """Solves roller cases, and keeps the last condensed model for the next load, tilt or profile."""
 
     def __init__(self, cache: ModelCache | None = None) -> None:
-        self._cache = cache
+        self.cache = cache
         self._key = ""
         self._model: ContactModel | None = None
         self._bodies: Bodies | None = None
@@ -100,7 +100,7 @@ class RollerModel:
         if self._model and (self._key, self._model.plan) == (body_key(case), plan):
             return self._model
         self._model = self._bodies = self._guess = None  # frees the factors before the next ones are made
-        cache = self._cache if case.solver.model == "fem" else None
+        cache = self.cache if case.solver.model == "fem" else None
         model = cache.load(case, plan) if cache else None
         if model is None:
             self.condensations += 1

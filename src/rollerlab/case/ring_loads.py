@@ -1,0 +1,113 @@
+"""The keys for the loads on a slewing ring: one load, a table of load cases, or a normal scatter."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+from dataclasses import astuple, dataclass
+from itertools import product
+from typing import Self
+
+from pydantic import PrivateAttr, ValidationInfo, model_validator
+
+from rollerlab.case.base import Angle, Force, Length, Moment, Section, Text, input_path, key
+from rollerlab.errors import InputError
+from rollerlab.inputs.load_table import LoadRow, read_load_table
+
+SCATTER_STEPS = range(-3, 4)
+"""In standard deviations. Whole steps with normal weights keep the variance to half a per cent."""
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """Forces and moment on the moving ring. `share` is of the revolutions, and all shares sum to one."""
+
+    name: str
+    axial: float
+    radial: float
+    moment: float
+    radial_angle: float = 0.0
+    share: float = 1.0
+
+
+class Weight(Section):
+    """A weight on the slewing part."""
+
+    name: Text = key("For the reader.", "")
+    force: Force = key("Weight.", ge=0)
+    radius: Length = key("From the slewing axis: + towards the load, - for a counterweight.")
+
+
+class Wind(Section):
+    """Wind on the slewing part."""
+
+    force: Force = key("Horizontal, + towards the load.")
+    height: Length = key("Of its resultant above the ring.")
+
+
+class RingLoad(Section):
+    """The load on the moving ring. Weights and wind add to what is given directly."""
+
+    axial: Force = key("Positive presses the ring down, on row 0.", 0.0)
+    radial: Force = key("Horizontal.", 0.0)
+    moment: Moment = key("Overturning; positive gives the peak load at angle 0.", 0.0)
+    radial_angle: Angle = key("Direction of the radial force.", 0.0)
+    weights: tuple[Weight, ...] = key("Tables with force and radius.", ())
+    wind: Wind | None = key("A table with force and height.", None)
+
+    def total(self) -> LoadCase:
+        axial = self.axial + sum(weight.force for weight in self.weights)
+        moment = self.moment + sum(weight.force * weight.radius for weight in self.weights)
+        if not self.wind:
+            return LoadCase("load", axial, self.radial, moment, self.radial_angle)
+        angle = math.radians(self.radial_angle)
+        x, y = self.radial * math.cos(angle) + self.wind.force, self.radial * math.sin(angle)
+        moment += self.wind.force * self.wind.height
+        return LoadCase("load", axial, math.hypot(x, y), moment, math.degrees(math.atan2(y, x)))
+
+
+class Duty(Section):
+    """How the load varies in service: a table of load cases, or a normal scatter about [load]."""
+
+    file: Text | None = key("CSV or xlsx with the columns name, axial, radial, moment and share.", None)
+    force_unit: str | None = key("Unit of the forces, if the header does not say it.", None)
+    moment_unit: str | None = key("Unit of the moment, if the header does not say it.", None)
+    digest: str | None = key("Fingerprint of the data, filled in when the file is read.", None)
+    axial_deviation: Force = key("Standard deviation of the axial force.", 0.0, ge=0)
+    radial_deviation: Force = key("Standard deviation of the radial force.", 0.0, ge=0)
+    moment_deviation: Moment = key("Standard deviation of the moment.", 0.0, ge=0)
+    _rows: tuple[LoadRow, ...] = PrivateAttr(())
+
+    @property
+    def deviations(self) -> tuple[float, float, float]:
+        return self.axial_deviation, self.radial_deviation, self.moment_deviation
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        if self.file is None or self._rows:
+            return self
+        if any(self.deviations):
+            raise InputError("file", "a duty is either a table or a scatter; remove the deviations or the file")
+        try:
+            self._rows = read_load_table(input_path(self.file, info), self.force_unit, self.moment_unit)
+        except InputError as error:
+            raise (InputError("file", str(error)) if error.file else error) from None
+        numbers = " ".join(f"{value + 0.0:.9e}" for row in self._rows for value in astuple(row)[1:])
+        self.__dict__["digest"] = hashlib.sha256(numbers.encode()).hexdigest()[:16]
+        return self
+
+    def load_cases(self, mean: LoadCase) -> list[LoadCase]:
+        """Beside a table, a load that is given in [load] counts for safety but not for life."""
+        if self._rows:
+            rows = [LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows]
+            extra = LoadCase(mean.name, mean.axial, mean.radial, mean.moment, mean.radial_angle, 0.0)
+            return rows + ([extra] if mean.axial or mean.radial or mean.moment else [])
+        steps = list(product(*(SCATTER_STEPS if deviation else (0,) for deviation in self.deviations)))
+        weights = [math.exp(-sum(step**2 for step in each) / 2) for each in steps]
+        cases = []
+        for each, weight in zip(steps, weights, strict=True):
+            axial, radial, moment = (step * size for step, size in zip(each, self.deviations, strict=True))
+            names = (f"{name} {step:+d}σ" for name, step in zip(("Fa", "Fr", "M"), each, strict=True) if step)
+            loads = mean.axial + axial, mean.radial + radial, mean.moment + moment
+            cases.append(LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights)))
+        return cases
