@@ -26,6 +26,7 @@ from rollerlab.case.base import (
 from rollerlab.case.ring import RingCase
 from rollerlab.case.roller import Material
 from rollerlab.errors import InputError
+from rollerlab.inputs.text import fingerprint
 
 
 class Gears(Section):
@@ -59,10 +60,13 @@ class LoadedGears(Gears):
 class GearSupport(Section):
     """The face that the ring is bolted to: given by hand, or taken from a ring case."""
 
-    radius: Length | None = key("Of the mounting face; half the ring's pitch diameter with a ring case.", None, gt=0)
+    radius: Length | None = key(
+        "Of the mounting face; half the ring's pitch diameter with a ring case.", None, gt=0
+    )
     flatness: Length | None = key("Out of flat in two waves, from crest to trough.", None, ge=0)
     deflection: Length | None = key("Further waviness under load.", None, ge=0)
     ring_case: Text | None = key("A flexible ring case, which gives the keys that are absent here.", None)
+    digest: str | None = key("Fingerprint of the ring case, filled in when it is read.", None)
     _ring: RingCase | None = PrivateAttr(None)
 
     @property
@@ -78,11 +82,17 @@ class GearSupport(Section):
         if self.ring_case is not None and self._ring is None:
             try:
                 # The kind is fixed before loading, so that two cases cannot name each other for ever.
-                self._ring = require_kind(load_case(input_path(self.ring_case, info), {"kind": "ring"}), RingCase)
+                self._ring = require_kind(
+                    load_case(input_path(self.ring_case, info), {"kind": "ring"}), RingCase
+                )
             except InputError as error:
                 raise InputError("ring_case", f"must name a ring case; {error}") from None
             if self._ring.ring.rings != "flexible":
-                raise InputError("ring_case", 'its rings are rigid and show no support; set ring.rings = "flexible" there')
+                raise InputError(
+                    "ring_case", 'its rings are rigid and show no support; set ring.rings = "flexible" there'
+                )
+            given = self._ring.model_dump_json(exclude_defaults=True, exclude={"title"})
+            self.__dict__["digest"] = fingerprint(given)
         return self
 
 
@@ -117,7 +127,9 @@ class CutGears(Gears):
     gear_shift: Number = key("Profile shift x2.", 0.0, ge=-2, le=2)
     addendum: Number = key("ha, in modules.", 1.0, ge=0.7, le=1.3)
     tip_diameter: Length | None = key("Of the gear; gives the tip shortening.", None, gt=0)
-    tip_shortening: Number | None = key("k2, in modules and negative; gives the tip diameter.", None, ge=-1, le=0.5)
+    tip_shortening: Number | None = key(
+        "k2, in modules and negative; gives the tip diameter.", None, ge=-1, le=0.5
+    )
     least_tip_thickness: Number = key("Of the pinion's teeth, in modules; 0 is pointed.", 0.0, ge=0, le=0.5)
 
     @model_validator(mode="after")
@@ -153,7 +165,9 @@ class BallBearing(Section):
     fill: Number = key("K, the share of the pitch circle that the balls take.", 0.9, ge=0.3, le=1)
     allowed_pressure: Stress = key("Hertz pressure under the most loaded ball.", 1500.0, ge=100, le=4200)
     groove_ratio: Number = key("Groove radius over ball radius.", 1.03, ge=1.005, le=2)
-    ring_thickness: Length | None = key("t, from the inner raceway to the journal; one ball radius if absent.", None, gt=0)
+    ring_thickness: Length | None = key(
+        "t, from the inner raceway to the journal; one ball radius if absent.", None, gt=0
+    )
     turning: Literal["inner", "outer"] = key("The ring that turns.", "inner")
     material: Material = key("Of balls and rings.", Material.model_construct())
 
@@ -179,7 +193,9 @@ class Rope(Section):
     diameter: Length = key("Diameter.", gt=0)
     tension: Force = key("In one fall.", gt=0)
     fill_factor: Number = key("k, metal area over that of the full circle.", 0.5, ge=0.3, le=0.9)
-    bending_stiffness: BendingStiffness | None = key("B, elastic; above the friction stiffness if absent.", None, gt=0)
+    bending_stiffness: BendingStiffness | None = key(
+        "B, elastic; above the friction stiffness if absent.", None, gt=0
+    )
     a1: Number | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
     a2: Stress | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
     measurements: tuple[RopeLoss, ...] = key("Two or more tables with tension and loss.", ())
@@ -199,7 +215,9 @@ class Sheave(Section):
 
     diameter: Length = key("At the rope's centre line.", gt=0)
     bearing: Literal["rolling", "plain"] = key("Kind of bearing.", "rolling")
-    bearing_loss: Number | None = key("Share lost in the bearing; the middle of its kind's range if absent.", None)
+    bearing_loss: Number | None = key(
+        "Share lost in the bearing; the middle of its kind's range if absent.", None
+    )
     falls: Count = key("Falls of the reeving, for each rope that runs to the drum.", 1, ge=1, le=40)
     guide_sheaves: Count = key("Fixed sheaves between reeving and drum.", 0, ge=0, le=20)
 
@@ -216,7 +234,9 @@ class SafetyReeving(Section):
     @model_validator(mode="after")
     def _stops(self) -> Self:
         if self.clutch_force <= self.weight:
-            raise InputError("clutch_force", f"must be above the weight, {self.weight:g} N, or the load never stops")
+            raise InputError(
+                "clutch_force", f"must be above the weight, {self.weight:g} N, or the load never stops"
+            )
         return self
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import math
 from dataclasses import astuple, dataclass
 from itertools import product
@@ -13,6 +12,7 @@ from pydantic import PrivateAttr, ValidationInfo, model_validator
 from rollerlab.case.base import Angle, Force, Length, Moment, Section, Text, input_path, key
 from rollerlab.errors import InputError
 from rollerlab.inputs.load_table import LoadRow, read_load_table
+from rollerlab.inputs.text import fingerprint
 
 SCATTER_STEPS = range(-3, 4)
 """In standard deviations. Whole steps with normal weights keep the variance to half a per cent."""
@@ -87,19 +87,22 @@ class Duty(Section):
         if self.file is None or self._rows:
             return self
         if any(self.deviations):
-            raise InputError("file", "a duty is either a table or a scatter; remove the deviations or the file")
+            raise InputError(
+                "file", "a duty is either a table or a scatter; remove the deviations or the file"
+            )
         try:
             self._rows = read_load_table(input_path(self.file, info), self.force_unit, self.moment_unit)
         except InputError as error:
             raise (InputError("file", str(error)) if error.file else error) from None
-        numbers = " ".join(f"{value + 0.0:.9e}" for row in self._rows for value in astuple(row)[1:])
-        self.__dict__["digest"] = hashlib.sha256(numbers.encode()).hexdigest()[:16]
+        self.__dict__["digest"] = fingerprint(value for row in self._rows for value in astuple(row)[1:])
         return self
 
     def load_cases(self, mean: LoadCase) -> list[LoadCase]:
         """Beside a table, a load that is given in [load] counts for safety but not for life."""
         if self._rows:
-            rows = [LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows]
+            rows = [
+                LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows
+            ]
             extra = LoadCase(mean.name, mean.axial, mean.radial, mean.moment, mean.radial_angle, 0.0)
             return rows + ([extra] if mean.axial or mean.radial or mean.moment else [])
         steps = list(product(*(SCATTER_STEPS if deviation else (0,) for deviation in self.deviations)))
@@ -109,5 +112,7 @@ class Duty(Section):
             axial, radial, moment = (step * size for step, size in zip(each, self.deviations, strict=True))
             names = (f"{name} {step:+d}σ" for name, step in zip(("Fa", "Fr", "M"), each, strict=True) if step)
             loads = mean.axial + axial, mean.radial + radial, mean.moment + moment
-            cases.append(LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights)))
+            cases.append(
+                LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights))
+            )
         return cases

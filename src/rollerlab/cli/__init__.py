@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import click
 
-from rollerlab.cli import cases, stored, studies
+from rollerlab.cli import cases, regression, stored, studies
 from rollerlab.cli.failures import report_failure
 from rollerlab.version import VERSION
 
@@ -29,7 +29,7 @@ def rollerlab() -> None:
     """
 
 
-for command in (*cases.COMMANDS, *stored.COMMANDS, *studies.COMMANDS):
+for command in (*cases.COMMANDS, *regression.COMMANDS, *stored.COMMANDS, *studies.COMMANDS):
     rollerlab.add_command(command)
 
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def for_each_case(
     files: Sequence[Path],
     settings: Sequence[str],
-    out: Path,
+    out: Path | None,
     kind: type[AnyCase],
     job: Callable[[Path, AnyCase], int | None],
 ) -> int:
@@ -34,7 +34,8 @@ def for_each_case(
             )
         with blaming(file):
             cases[file] = require_kind(load_case(file, parse_settings(settings)), kind)
-    require_folder(out)
+    if out:
+        require_folder(out)
     status = 0
     for file, case in cases.items():
         warn(f"{file}: {warning}" for warning in case.warnings())

@@ -9,6 +9,9 @@ from typing import Any
 
 import click
 
+from rollerlab.errors import InputError
+from rollerlab.inputs.units import quantity
+
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 PATH = click.Path(path_type=Path)
 
@@ -72,3 +75,27 @@ def presentation(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(presentation=Presentation(() if no_plots else formats or ("png",), language), **others)
 
     return with_presentation
+
+
+def points(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Passes `vary` and `rows`."""
+    vary = click.option(
+        "--vary",
+        multiple=True,
+        metavar="KEY=VALUES",
+        help='A list, "load.force=5kN,8kN", or a range start:stop:count[:log], "load.tilt=0:1mrad:5". Several give every combination.',
+    )
+    rows = click.option(
+        "--rows",
+        type=PATH,
+        metavar="FILE",
+        help="CSV or xlsx with case keys as its header and one point in each row.",
+    )
+    return vary(rows(command))
+
+
+def length(option: str, text: str) -> float:
+    try:
+        return quantity(text, "length")
+    except ValueError as error:
+        raise InputError(option, str(error)) from None

@@ -1,1 +1,189 @@
-COMMANDS = ()
+"""The commands that solve a case many times: converge, sweep and optimize."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rollerlab.cli import options
+from rollerlab.errors import InputError
+
+if TYPE_CHECKING:
+    from rollerlab.output.publish import Presentation
+    from rollerlab.studies.points import Point
+
+
+def _points(file: Path, settings: list[str], vary: list[str], rows: Path | None) -> list[Point]:
+    from rollerlab.case.loading import parse_settings
+    from rollerlab.inputs.text import read_toml
+    from rollerlab.studies.points import combined, make_points
+
+    return make_points(read_toml(file), parse_settings(settings), combined(rows, vary), file.parent)
+
+
+@click.command()
+@options.case_files
+@options.out("results")
+@options.overrides
+@click.option(
+    "--finest",
+    type=float,
+    metavar="R",
+    help="The last mesh.refinement.  [default: 1.41 times the case's, if that is affordable]",
+)
+@click.option("--no-across", is_flag=True, help="Leave out the study of 2 to 12 elements across the contact.")
+@options.presentation
+def converge(
+    files: list[Path],
+    out: Path,
+    settings: list[str],
+    finest: float | None,
+    no_across: bool,
+    presentation: Presentation,
+) -> int:
+    """Refine a roller's mesh step by step, and judge each value.
+
+    Writes DIR/<case stem>-converge/.
+    """
+    from rollerlab.case.roller import RollerCase
+    from rollerlab.cli.batch import deliver, for_each_case
+
+    def job(file: Path, case: RollerCase) -> None:
+        from rollerlab.studies.converge import converge as study
+
+        deliver(
+            study(case, finest, not no_across), out / f"{file.stem}-converge", presentation, case.warnings()
+        )
+
+    return for_each_case(files, settings, out, RollerCase, job)
+
+
+@click.command()
+@options.case_files
+@options.points
+@options.out("results")
+@options.overrides
+@click.option(
+    "--fields", is_flag=True, help="Also solve the subsurface stress and the margins, which is slower."
+)
+@click.option(
+    "--workers",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Local processes.  [default: as cores and memory allow]",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
+@options.presentation
+@options.no_cache
+def sweep(
+    files: list[Path],
+    vary: list[str],
+    rows: Path | None,
+    out: Path,
+    settings: list[str],
+    fields: bool,
+    workers: int | None,
+    scheduler: str | None,
+    presentation: Presentation,
+    no_cache: bool,
+) -> int:
+    """Solve a case for many values of its keys, into one table.
+
+    Writes DIR/<case stem>-sweep/. After an interruption, the same command resumes. Exits 1 if a point failed.
+    """
+    from rollerlab.case.base import Case
+    from rollerlab.cli.batch import deliver, for_each_case, user_cache
+
+    if not vary and not rows:
+        raise InputError(
+            "--vary", 'is missing; say what to vary, as in --vary "load.force=5kN:50kN:10", or give --rows'
+        )
+
+    def job(file: Path, case: Case) -> int:
+        points = _points(file, settings, vary, rows)
+        from rollerlab.studies.sweep import Execution
+        from rollerlab.studies.sweep import sweep as study
+
+        journal = out / f"{file.stem}-sweep.journal"
+        result = study(
+            points, fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal)
+        )
+        deliver(result, out / f"{file.stem}-sweep", presentation)
+        journal.unlink(missing_ok=True)
+        return 1 if result["failed"] else 0
+
+    return for_each_case(files, settings, out, Case, job)
+
+
+@click.command()
+@options.case_files
+@options.points
+@click.option(
+    "--family",
+    "families",
+    multiple=True,
+    type=click.Choice(["circular", "partial", "logarithmic"], case_sensitive=False),
+    help="Of the profiles to search; may be repeated.  [default: all]",
+)
+@click.option("--max-drop", metavar="LENGTH", help='Limit on the drop at the ends, as in "30 um".')
+@click.option(
+    "--tolerance",
+    metavar="LENGTH",
+    default="1 um",
+    show_default=True,
+    help="Of grinding, for the sensitivity.",
+)
+@options.out("results")
+@options.overrides
+@options.presentation
+@options.no_cache
+def optimize(
+    files: list[Path],
+    vary: list[str],
+    rows: Path | None,
+    families: tuple[str, ...],
+    max_drop: str | None,
+    tolerance: str,
+    out: Path,
+    settings: list[str],
+    presentation: Presentation,
+    no_cache: bool,
+) -> int:
+    """Find the profile with the lowest worst pressure.
+
+    --vary and --rows give the set of load.force and load.tilt. Writes DIR/<case stem>-optimum/.
+    """
+    from rollerlab.case.loading import require_kind
+    from rollerlab.case.roller import RollerCase
+    from rollerlab.cli.batch import deliver, for_each_case, user_cache
+
+    sizes = (
+        None if max_drop is None else options.length("--max-drop", max_drop),
+        options.length("--tolerance", tolerance),
+    )
+
+    def job(file: Path, case: RollerCase) -> None:
+        points = _points(file, settings, vary, rows)
+        if others := set(points[0].inputs) - {"load.force", "load.tilt"}:
+            raise InputError(min(others), "cannot vary here; only load.force and load.tilt can, so use --set")
+        if failed := next((point for point in points if not point.case), None):
+            raise InputError("", failed.error)
+        from rollerlab.output.case_files import case_text
+        from rollerlab.studies.families import FAMILIES
+        from rollerlab.studies.optimize import Goal
+        from rollerlab.studies.optimize import optimize as study
+
+        loads = [require_kind(point.case, RollerCase) for point in points if point.case]
+        result, cases = study(
+            loads, Goal(tuple(dict.fromkeys(families)) or FAMILIES, *sizes), user_cache(no_cache)
+        )
+        folder = out / f"{file.stem}-optimum"
+        texts = {f"{name}.toml": case_text(each, file.parent, folder) for name, each in cases.items()}
+        deliver(result, folder, presentation, case.warnings(), texts)
+
+    return for_each_case(files, settings, out, RollerCase, job)
+
+
+COMMANDS = (converge, sweep, optimize)

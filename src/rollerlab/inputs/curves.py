@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from rollerlab.errors import InputError
 from rollerlab.inputs.tables import Table, read_table, split_heading
+from rollerlab.inputs.text import fingerprint
 from rollerlab.inputs.units import unit_factor
 
 _UNIT_WORDS = {"mm": "mm", "um": "um", "µm": "um", "μm": "um", "nm": "nm", "in": "in", "inch": "in", "m": "m"}
@@ -36,8 +36,7 @@ class Curve:
 
     @property
     def digest(self) -> str:
-        """Names the data, however the file was saved."""
-        return hashlib.sha256(" ".join(f"{v + 0.0:.9e}" for v in self.x + self.y).encode()).hexdigest()[:16]
+        return fingerprint(self.x + self.y)
 
 
 def read_curve(path: Path, x_axis: Axis, y_axis: Axis) -> Curve:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import hashlib
 import json
 import re
 import tomllib
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +60,12 @@ def decode(data: bytes) -> str:
         pages = (data.decode(page, errors="replace") for page in ("cp1252", "cp1251"))
         text = "".join(a if a == b else UNKNOWN_LETTER for a, b in zip(*pages, strict=True))
     return re.sub("\r+\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\x00")
+
+
+def fingerprint(data: str | Iterable[float]) -> str:
+    """Names a text, or numbers however their file was saved."""
+    text = data if isinstance(data, str) else " ".join(f"{value + 0.0:.9e}" for value in data)
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def require_legible(text: str, key: str, file: Path | None = None) -> str:

@@ -146,7 +146,8 @@ def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
     ends = {side: sweep_end(roller, side) for side in SIDES}
     breaks = [0.0, *map(roller.corner, SIDES)]
     breaks += [
-        roller.corner(side) - SIGN[side] * zone.size / plan.refinement for side, zone in zip(SIDES, zones, strict=True)
+        roller.corner(side) - SIGN[side] * zone.size / plan.refinement
+        for side, zone in zip(SIDES, zones, strict=True)
     ]
     breaks += [z for z, arc in zip((zones[0].start, zones[1].stop), plan.arcs, strict=True) if arc]
     zones.append(Zone(*plan.span, plan.axial))

@@ -48,6 +48,8 @@ def print_sheet(sheet: Sheet, title: str = "") -> None:
     console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
     console.print(Text(f"\n{printable(title or sheet.title)}", style="bold"))
     console.print(table)
+    if sheet.note:
+        console.print(Text(sheet.note))
 
 
 @contextmanager

@@ -52,13 +52,19 @@ def dynamic_rating(case: RingCase, row: int = 0) -> float:
     return factor * sizes * math.tan(alpha) * row_count(case, row) ** 0.75
 
 
-def rating_life(case: RingCase, layout: Layout, forces: Sequence[Floats], shares: Sequence[float]) -> float | None:
+def rating_life(
+    case: RingCase, layout: Layout, forces: Sequence[Floats], shares: Sequence[float]
+) -> float | None:
     """L10 in million turns. Each row bears the centric load that equals its mean roller load."""
     risk = 0.0
     for row in range(2):
-        means = (np.array(forces)[:, layout.rows == row] ** _MEAN_EXPONENT).mean(axis=1) ** (1 / _MEAN_EXPONENT)
+        means = (np.array(forces)[:, layout.rows == row] ** _MEAN_EXPONENT).mean(axis=1) ** (
+            1 / _MEAN_EXPONENT
+        )
         equivalent = means * row_count(case, row) * math.sin(case.ring.angles[row])
-        risk += float(np.dot(shares, (equivalent / dynamic_rating(case, row)) ** LIFE_EXPONENT)) ** _WEIBULL_SLOPE
+        risk += (
+            float(np.dot(shares, (equivalent / dynamic_rating(case, row)) ** LIFE_EXPONENT)) ** _WEIBULL_SLOPE
+        )
     return risk ** (-1 / _WEIBULL_SLOPE) if risk else None
 
 
@@ -66,7 +72,9 @@ def life_warnings(case: RingCase) -> list[str]:
     if 45 <= case.ring.contact_angle <= 60 and min(FACTORS) <= gamma(case) <= max(FACTORS):
         return []
     here = f"α = {case.ring.contact_angle:g}°, γ = {gamma(case):.3f}"
-    return [f"The factor fc of the rating life is tabled for α = 45° to 60° and γ = 0.01 to 0.1, and is extended to {here}."]
+    return [
+        f"The factor fc of the rating life is tabled for α = 45° to 60° and γ = 0.01 to 0.1, and is extended to {here}."
+    ]
 
 
 def quick_rule_factor(diameter: float, pitch_diameter: float, angle: float) -> float:

@@ -36,7 +36,10 @@ def groove_of(case: RingCase, is_moving: bool) -> Groove:
     side = -1 if (case.ring.moving_ring == "inner") == is_moving else 1
     first, second = case.ring.angles
     upwards = 1 if is_moving else -1  # row 0 holds the moving ring up
-    normals = [(side * np.cos(first), upwards * np.sin(first)), (side * np.cos(second), -upwards * np.sin(second))]
+    normals = [
+        (side * np.cos(first), upwards * np.sin(first)),
+        (side * np.cos(second), -upwards * np.sin(second)),
+    ]
     return Groove(case.roller.diameter, side, np.array(normals))
 
 
@@ -46,21 +49,30 @@ def section_corners(case: RingCase, is_moving: bool) -> Floats:
     def size(name: str, taken: float, spare: float, halves: int = 1) -> float:
         given, least = getattr(sizes, name), halves * (taken + _LEAST_WALL * diameter)
         if given is not None and not least <= given <= 50 * least:
-            raise InputError(f"sections.{name}", f"must lie between {least:.4g} mm, to hold the groove, and {50 * least:.4g} mm")
+            raise InputError(
+                f"sections.{name}",
+                f"must lie between {least:.4g} mm, to hold the groove, and {50 * least:.4g} mm",
+            )
         return given / halves if given else taken + spare * diameter
 
     name = "half_ring" if is_moving else "gear_ring"
     width = size(f"{name}_width", groove.depth, _BEHIND_GROOVE)
     height = size(f"{name}_height", groove.half_opening, _BESIDE_GROOVE, 1 if is_moving else 2)
     if groove.side < 0 and width > 0.9 * case.pitch_diameter / 2:
-        raise InputError(f"sections.{name}_width", f"leaves no bore; make it at most {0.45 * case.pitch_diameter:.4g} mm")
+        raise InputError(
+            f"sections.{name}_width", f"leaves no bore; make it at most {0.45 * case.pitch_diameter:.4g} mm"
+        )
     return outline(groove, width, height, (sizes.joint_width or _JOINT * diameter) if is_moving else None)
 
 
 def condense_ring(case: RingCase, is_moving: bool) -> CondensedRing:
     groove, corners = groove_of(case, is_moving), section_corners(case, is_moving)
     diameter, centre = case.roller.diameter, np.array([case.pitch_diameter / 2, 0])
-    size, material, slack = element_size(diameter, case.mesh.refinement), case.raceway.material, 1e-7 * diameter
+    size, material, slack = (
+        element_size(diameter, case.mesh.refinement),
+        case.raceway.material,
+        1e-7 * diameter,
+    )
     block = max(case.roller_case(1).depth, size)
 
     def under_raceway(points: Floats, row: int) -> Floats:
@@ -88,7 +100,11 @@ def condense_ring(case: RingCase, is_moving: bool) -> CondensedRing:
         low, high = sorted((groove.apex[1], groove.lip(row)[1]))
 
         def on_raceway(points: Floats, row: int = row, low: float = low, high: float = high) -> Bools:
-            return (abs(under_raceway(points, row)) < slack) & (points[1] > low - slack) & (points[1] < high + slack)
+            return (
+                (abs(under_raceway(points, row)) < slack)
+                & (points[1] > low - slack)
+                & (points[1] < high + slack)
+            )
 
         readings.append(solid.line_readings(centre + normal * diameter / 2, normal, along, on_raceway))
     harmonics = range(max((case.ring.rollers // 2 - 1) // 2, 2) + 1)

@@ -33,9 +33,17 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
 
         stored = tables.roller_tables(case, ring.model.layout, top)
         stored["load_cases"] = tables.load_case_table(case, ring.model.layout, loads, found)
-        stored["limit_curve"] = tables.limit_table(case, ring.model, values["static"].get("allowed_roller_load_n"), bolts)
+        stored["limit_curve"] = tables.limit_table(
+            case, ring.model, values["static"].get("allowed_roller_load_n"), bolts
+        )
         stored["stiffness"] = tables.stiffness_table(ring.model.stiffness(top))
         stored |= tables.support_tables(ring.rings, top) if ring.rings else {}
     parts = {raceway: result for raceway, (_, result) in worst.items()}
-    warnings = case.warnings() + ring_warnings(case, values) + [text for part in parts.values() for text in part.warnings]
-    return Result(heading("ring", case.title, case.resolved(), warnings) | values | {"timings": seconds}, stored, parts)
+    warnings = (
+        case.warnings()
+        + ring_warnings(case, values)
+        + [text for part in parts.values() for text in part.warnings]
+    )
+    return Result(
+        heading("ring", case.title, case.resolved(), warnings) | values | {"timings": seconds}, stored, parts
+    )

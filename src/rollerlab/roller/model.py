@@ -42,7 +42,9 @@ class Contact:
         return {side: measure_edge(self.case, self.generatrix, side) for side in SIDES}
 
 
-def pressed(case: RollerCase, model: ContactModel, guess: Bools | None = None, form_error: Floats | float = 0.0) -> Contact:
+def pressed(
+    case: RollerCase, model: ContactModel, guess: Bools | None = None, form_error: Floats | float = 0.0
+) -> Contact:
     """The contact on this very model, resolved or not."""
     with step("pressing"):
         pressing = press(model, case, guess=guess, form_error=form_error)

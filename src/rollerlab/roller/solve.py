@@ -16,7 +16,9 @@ from rollerlab.roller.tables import contact_tables
 from rollerlab.roller.warnings import contact_warnings
 
 
-def solve_roller(case: RollerCase, model: RollerModel | None = None, stress: bool = True, search: bool = True) -> RollerResult:
+def solve_roller(
+    case: RollerCase, model: RollerModel | None = None, stress: bool = True, search: bool = True
+) -> RollerResult:
     """Without `stress` only the contact is solved, which takes milliseconds on a model that is held or cached.
 
     Without `search`, the allowed forces are left out; each takes further solves.

@@ -23,16 +23,16 @@ DEEP_PROFILE = 0.01
 """Drop over diameter, in the contact. A profile enters only the gap, so it must be small."""
 
 
+def elastic_warnings(case: RollerCase, pressure: float) -> list[str]:
+    limit, reason = _elastic_limit(case)
+    text = f"The pressure reaches {pressure:.0f} MPa, beyond the elastic range ({limit:.0f} MPa, {reason})."
+    return [f"{text} The real bodies would yield; this model is elastic."] if pressure > limit else []
+
+
 def contact_warnings(case: RollerCase, values: dict[str, Any]) -> list[str]:
-    found = []
     ends = values.get("ends", {}).values()
     pressures = [values["finite_peak_pressure_mpa"], *(end.get("middle_pressure_mpa", 0) for end in ends)]
-    limit, reason = _elastic_limit(case)
-    if max(pressures) > limit:
-        found.append(
-            f"The pressure reaches {max(pressures):.0f} MPa, beyond the elastic range ({limit:.0f} MPa, {reason}). "
-            "The real bodies would yield; this model is elastic."
-        )
+    found = elastic_warnings(case, max(pressures))
     share = values["contact"]["half_width_mm"] / case.roller.radius
     if share > WIDE_CONTACT:
         found.append(

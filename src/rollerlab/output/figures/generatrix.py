@@ -43,7 +43,7 @@ def generatrix_picture(results: Mapping[str, Result], title: str) -> Picture:
     )
     for axes in panels.values():
         axes.set_ylim(0, top)
-    legend_below(figure, 3 if len(results) == 1 else 2)
+    legend_below(figure, 4 if len(results) == 1 else 2)
     caption = tr(
         "The edge mean is taken over the last full Hertz width before the corner. It does not depend on the mesh."
     )

@@ -91,10 +91,22 @@ def plain_log(axes: Axes, which: str) -> None:
 def legend_below(figure: Figure, columns: int = 3) -> None:
     """One legend for all panels, outside them, so that it never hides a curve."""
     entries = {line.get_label(): line for axes in figure.axes for line in axes.get_legend_handles_labels()[0]}
-    labels = [textwrap.fill(printable(str(label)), 110 // columns) for label in entries]
-    figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
+    labels = [
+        textwrap.fill(printable(str(label)), (150 if columns > 3 else 110) // columns) for label in entries
+    ]
+    if entries:
+        figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
 
 
 def user_label(text: str) -> str:
     """Matplotlib would leave a label out of the legend if it started with an underscore."""
     return f" {text}" if text.startswith("_") else text
+
+
+def short(text: str) -> str:
+    return textwrap.shorten(printable(text), 28, placeholder="…") if " " in text else printable(text)[:28]
+
+
+def panels(figure: Figure, count: int) -> list[Axes]:
+    """In two columns."""
+    return [figure.add_subplot((count + 1) // 2, min(count, 2), number + 1) for number in range(count)]

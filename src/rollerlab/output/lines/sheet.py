@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rollerlab.output.language import tr, with_unit
+from rollerlab.output.lines.names import name_of
 from rollerlab.results import Result, Table, rows_of
 
 _SCALES = {"µm": 1e3, "kN": 1e-3, "N·m": 1e-3, "kN·m": 1e-6, "%": 100, "mrad": 1e3 * math.pi / 180}
@@ -21,6 +22,7 @@ class Sheet:
     rows: list[list[str]] = field(default_factory=list)
     numeric: Sequence[int] = ()
     detail: bool = False
+    note: str = ""
 
 
 def shown(value: Any, unit: str = "", digits: int = 4) -> str:
@@ -51,6 +53,10 @@ class Lines:
         self._result = result
         header = (tr("Quantity"), tr("Value"), tr("Unit"), tr("How far to believe it"))
         self.sheet = Sheet(title, header, numeric=(1,), detail=detail)
+
+    def named(self, key: str, trust: str = "", digits: int = 4) -> None:
+        """With the label and unit that the key has everywhere."""
+        self.add(key, *name_of(key), trust, digits)
 
     def add(self, key: str, label: str, unit: str = "", trust: str = "", digits: int = 4) -> None:
         missing = object()

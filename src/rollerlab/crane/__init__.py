@@ -1,0 +1,1 @@
+"""Closed-form checks that a crane designer makes beside the ring."""

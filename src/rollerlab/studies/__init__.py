@@ -1,0 +1,1 @@
+"""Many solves with one purpose: compare, converge, check, sweep and optimize."""
