@@ -11,8 +11,8 @@ from rollerlab.arrays import Floats, Ints
 from rollerlab.errors import InputError, SolveError
 from rollerlab.fem import pardiso
 from rollerlab.fem.dissection import dissect
-from rollerlab.fem.stiffness import stiffness
 from rollerlab.fem.frontal import FrontalFactor
+from rollerlab.fem.stiffness import stiffness
 from rollerlab.mesh.solids import Solid
 
 RESIDUAL_LIMIT = 1e-5

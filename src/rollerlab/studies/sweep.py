@@ -35,7 +35,7 @@ class Execution:
     journal: Path | None = None
 
 
-def sweep(points: Sequence[Point], stress: bool = False, how: Execution = Execution(workers=1)) -> Result:  # noqa: B008
+def sweep(points: Sequence[Point], stress: bool = False, how: Execution = Execution(workers=1)) -> Result:
     cases = {number: point.case for number, point in enumerate(points) if point.case}
     keys = {number: point_key(case, stress) for number, case in cases.items()}
     known = read_journal(how.journal) if how.journal else {}

@@ -43,7 +43,7 @@ def convergence(result: Result) -> Iterator[Picture]:
 
 def _limits(result: Result) -> Picture:
     table, keys = result.tables["levels"], [key for key in _DRAWN if key in result["values"]]
-    figure = new_figure(tr("Convergence"), result.title, 6.4)
+    figure = new_figure(tr("Convergence"), result.title, 7)
     for key, axes in zip(keys, panels(figure, len(keys)), strict=True):
         found, (label, unit) = result["values"][key], name_of(key)
         axes.plot(
@@ -56,7 +56,7 @@ def _limits(result: Result) -> Picture:
             limit, error = in_unit(found["extrapolated"], unit), in_unit(found["error"], unit)
             axes.axhline(limit, label=tr("Limit"), **REFERENCE)
             axes.axhspan(limit - error, limit + error, label=tr("error estimate"), **SHADE)
-        axes.set_title(f"{label}: {tr(found['verdict'])}")
+        axes.set_title(f"{label}\n{tr(found['verdict'])}")
         axes.set(xlim=(0, None), xlabel=tr("Element size, 1 / refinement"), ylabel=tr(unit))
     legend_below(figure)
     return Picture("convergence", tr("The exact answer lies at the left edge of each panel."), figure)
