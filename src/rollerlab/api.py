@@ -15,9 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def roller_case(
-    source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
-) -> RollerCase:
+def roller_case(source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> RollerCase:
     """A roller case from a file, or from a dictionary with the keys of one."""
     case = make_case(source, overrides) if isinstance(source, Mapping) else load_case(source, overrides)
     return require_kind(case, RollerCase)

@@ -11,10 +11,7 @@ from rollerlab.results import Result
 if TYPE_CHECKING:
     from rollerlab.roller.model import RollerModel
 
-_SOLVERS = {
-    "roller": ("roller.solve", "solve_roller"),
-    "ring": ("ring.solve", "solve_ring"),
-}
+_SOLVERS = {"roller": ("roller.solve", "solve_roller"), "ring": ("ring.solve", "solve_ring")}
 
 
 def solve(case: Case, model: RollerModel | None = None, stress: bool = True) -> Result:

@@ -60,9 +60,7 @@ class LoadedGears(Gears):
 class GearSupport(Section):
     """The face that the ring is bolted to: given by hand, or taken from a ring case."""
 
-    radius: Length | None = key(
-        "Of the mounting face; half the ring's pitch diameter with a ring case.", None, gt=0
-    )
+    radius: Length | None = key("Of the mounting face; half the ring's pitch diameter with a ring case.", None, gt=0)
     flatness: Length | None = key("Out of flat in two waves, from crest to trough.", None, ge=0)
     deflection: Length | None = key("Further waviness under load.", None, ge=0)
     ring_case: Text | None = key("A flexible ring case, which gives the keys that are absent here.", None)
@@ -82,9 +80,7 @@ class GearSupport(Section):
         if self.ring_case is not None and self._ring is None:
             try:
                 # The kind is fixed before loading, so that two cases cannot name each other for ever.
-                self._ring = require_kind(
-                    load_case(input_path(self.ring_case, info), {"kind": "ring"}), RingCase
-                )
+                self._ring = require_kind(load_case(input_path(self.ring_case, info), {"kind": "ring"}), RingCase)
             except InputError as error:
                 raise InputError("ring_case", f"must name a ring case; {error}") from None
             if self._ring.ring.rings != "flexible":
@@ -127,9 +123,7 @@ class CutGears(Gears):
     gear_shift: Number = key("Profile shift x2.", 0.0, ge=-2, le=2)
     addendum: Number = key("ha, in modules.", 1.0, ge=0.7, le=1.3)
     tip_diameter: Length | None = key("Of the gear; gives the tip shortening.", None, gt=0)
-    tip_shortening: Number | None = key(
-        "k2, in modules and negative; gives the tip diameter.", None, ge=-1, le=0.5
-    )
+    tip_shortening: Number | None = key("k2, in modules and negative; gives the tip diameter.", None, ge=-1, le=0.5)
     least_tip_thickness: Number = key("Of the pinion's teeth, in modules; 0 is pointed.", 0.0, ge=0, le=0.5)
 
     @model_validator(mode="after")
@@ -193,9 +187,7 @@ class Rope(Section):
     diameter: Length = key("Diameter.", gt=0)
     tension: Force = key("In one fall.", gt=0)
     fill_factor: Number = key("k, metal area over that of the full circle.", 0.5, ge=0.3, le=0.9)
-    bending_stiffness: BendingStiffness | None = key(
-        "B, elastic; above the friction stiffness if absent.", None, gt=0
-    )
+    bending_stiffness: BendingStiffness | None = key("B, elastic; above the friction stiffness if absent.", None, gt=0)
     a1: Number | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
     a2: Stress | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
     measurements: tuple[RopeLoss, ...] = key("Two or more tables with tension and loss.", ())
@@ -215,9 +207,7 @@ class Sheave(Section):
 
     diameter: Length = key("At the rope's centre line.", gt=0)
     bearing: Literal["rolling", "plain"] = key("Kind of bearing.", "rolling")
-    bearing_loss: Number | None = key(
-        "Share lost in the bearing; the middle of its kind's range if absent.", None
-    )
+    bearing_loss: Number | None = key("Share lost in the bearing; the middle of its kind's range if absent.", None)
     falls: Count = key("Falls of the reeving, for each rope that runs to the drum.", 1, ge=1, le=40)
     guide_sheaves: Count = key("Fixed sheaves between reeving and drum.", 0, ge=0, le=20)
 
@@ -234,9 +224,7 @@ class SafetyReeving(Section):
     @model_validator(mode="after")
     def _stops(self) -> Self:
         if self.clutch_force <= self.weight:
-            raise InputError(
-                "clutch_force", f"must be above the weight, {self.weight:g} N, or the load never stops"
-            )
+            raise InputError("clutch_force", f"must be above the weight, {self.weight:g} N, or the load never stops")
         return self
 
 

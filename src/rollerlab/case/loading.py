@@ -41,9 +41,7 @@ def case_class(kind: str) -> type[Case]:
 
 def require_kind(case: Case, wanted: type[AnyCase]) -> AnyCase:
     if not isinstance(case, wanted):
-        raise InputError(
-            "kind", f"this needs a {wanted.model_fields['kind'].default} case, not a {case.kind} case"
-        )
+        raise InputError("kind", f"this needs a {wanted.model_fields['kind'].default} case, not a {case.kind} case")
     return case
 
 
@@ -54,9 +52,7 @@ def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> C
         return make_case(read_toml(path), overrides, path.parent)
 
 
-def make_case(
-    data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()
-) -> Case:
+def make_case(data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()) -> Case:
     """Check a dictionary with the keys of a case file. Files that it names are looked for in `folder`."""
     tables = lower_keys(copy.deepcopy(dict(data)))
     for name, value in (overrides or {}).items():
@@ -103,9 +99,9 @@ def _override(tables: dict[str, Any], name: str, value: Any) -> None:
         if not isinstance(child, dict):
             raise InputError(name, f"'{parent}' is a value, not a table; set '{parent}' itself")
         table[parent] = table = lower_keys(child)
-    if parents and leaf == "kind" and {str(table.get("kind", value)), str(value)} - {"convex", "concave"}:
-        if table.get("kind", value) != value:
-            table.clear()  # the other keys belonged to the old kind
+    kinds = {str(table.get("kind", value)).lower(), str(value).lower()}
+    if parents and leaf == "kind" and len(kinds) > 1 and kinds != {"convex", "concave"}:
+        table.clear()  # the other keys belonged to the old kind
     table[leaf] = str(value) if leaf in ("title", "file") else value
 
 

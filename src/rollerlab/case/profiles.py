@@ -41,9 +41,7 @@ class Logarithmic(Section):
     design_force: Force | None = key("Force that the profile is made for; load.force if absent.", None, gt=0)
     load_factor: Number = key("K1, a multiple of the design force.", 1.0, gt=0)
     crowned_share: Number = key("K2, the crowned share of the effective length.", 1.0, gt=0, le=1)
-    end_drop: Length | None = key(
-        "Drop at the end of the effective length; Lundberg's if absent.", None, gt=0
-    )
+    end_drop: Length | None = key("Drop at the end of the effective length; Lundberg's if absent.", None, gt=0)
 
 
 class Iso16281(Section):

@@ -10,15 +10,7 @@ from pydantic import model_validator
 from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, key
 from rollerlab.case.profiles import Logarithmic
 from rollerlab.case.ring_loads import Duty, LoadCase, RingLoad
-from rollerlab.case.roller import (
-    Load,
-    MeshSettings,
-    Raceway,
-    RacewayBlock,
-    Roller,
-    RollerCase,
-    SolverSettings,
-)
+from rollerlab.case.roller import Load, MeshSettings, Raceway, RacewayBlock, Roller, RollerCase, SolverSettings
 from rollerlab.case.supports import RingSections, Support
 from rollerlab.errors import InputError
 
@@ -38,12 +30,8 @@ class Ring(Section):
     axial_clearance: Length = key("Total axial play; negative is preload.", 0.0)
     diameter_scatter: Length = key("Standard deviation of the rollers' diameters.", 0.0, ge=0)
     seed: Count = key("Picks one sample of that scatter.", 1, ge=0)
-    rings: Literal["rigid", "flexible"] = key(
-        "Flexible rings use [sections], [support] and [platform].", "rigid"
-    )
-    law: Literal["fem", "slices"] = key(
-        "A roller's spring law: from our roller model, or ISO 16281 slices.", "fem"
-    )
+    rings: Literal["rigid", "flexible"] = key("Flexible rings use [sections], [support] and [platform].", "rigid")
+    law: Literal["fem", "slices"] = key("A roller's spring law: from our roller model, or ISO 16281 slices.", "fem")
     moving_ring: Literal["inner", "outer"] = key("The half-rings, which carry the platform.", "inner")
     solve_worst: bool = key("Put the worst rollers through the 3D solve.", True)
     neighbour_force: Force | None = key(
@@ -65,9 +53,7 @@ class Ring(Section):
 
     def full_pitch_diameter(self, roller_diameter: float) -> float:
         """D = d sqrt(1/tan²(π/Z) + 1/sin²α), at which the rollers just touch."""
-        return roller_diameter * math.hypot(
-            1 / math.tan(math.pi / self.rollers), 1 / math.sin(self.angles[0])
-        )
+        return roller_diameter * math.hypot(1 / math.tan(math.pi / self.rollers), 1 / math.sin(self.angles[0]))
 
 
 class Friction(Section):
@@ -94,8 +80,7 @@ class Bolts(Section):
     friction_scatter: Number = key("± as a share of that friction.", 0.2, ge=0, lt=1)
     wrench_scatter: Number = key("± as a share of the torque.", 0.04, ge=0, lt=1)
     method: Literal["thesis", "balanced"] = key(
-        "The thesis's formula errs on the safe side; balanced lets the axial force hold the ring down.",
-        "thesis",
+        "The thesis's formula errs on the safe side; balanced lets the axial force hold the ring down.", "thesis"
     )
 
     @model_validator(mode="after")
@@ -164,19 +149,14 @@ class RingCase(Case):
         found = self.roller_case(1).warnings()
         full = self.ring.full_pitch_diameter(self.roller.diameter)
         if self.pitch_diameter < full * (1 - 1e-6):
-            found.append(
-                f"ring.pitch_diameter is tight: a full complement of these rollers needs {full:.3f} mm."
-            )
+            found.append(f"ring.pitch_diameter is tight: a full complement of these rollers needs {full:.3f} mm.")
         if self.roller.length > 1.02 * self.roller.diameter:
-            found.append(
-                "The roller is longer than it is thick, so it would not fit between its neighbours' raceways."
-            )
+            found.append("The roller is longer than it is thick, so it would not fit between its neighbours' raceways.")
         if unused := [f"[{name}]" for name in self._unused() if name in self.model_fields_set]:
             found.append(f'Rigid rings ignore {", ".join(unused)}; set ring.rings = "flexible".')
         if 0 < abs(self.load.moment) < 1e-3 * abs(self.load.axial) * self.pitch_diameter:
-            found.append(
-                f'load.moment is {self.load.moment:g} N·mm, which looks like a unit slip; add its unit, as in "500 kN*m".'
-            )
+            mend = 'add its unit, as in "500 kN*m"'
+            found.append(f"load.moment is {self.load.moment:g} N·mm, which looks like a unit slip; {mend}.")
         return found
 
     @model_validator(mode="after")
@@ -184,22 +164,16 @@ class RingCase(Case):
         ring, diameter = self.ring, self.roller.diameter
         full = ring.full_pitch_diameter(diameter)
         if self.pitch_diameter < full * (1 - PITCH_SHORTFALL):
-            problem = f"{ring.rollers} rollers of Ø{diameter:g} do not fit on a pitch circle of {self.pitch_diameter:g} mm"
-            raise InputError(
-                "ring.rollers", f"{problem}; use fewer, or a ring.pitch_diameter of {full:.3f} mm"
-            )
+            problem = f"{ring.rollers} rollers of Ø{diameter:g} do not fit on the pitch circle Ø{self.pitch_diameter:g}"
+            raise InputError("ring.rollers", f"{problem}; use fewer, or a ring.pitch_diameter of {full:.3f} mm")
         for name, limit in (("axial_clearance", 0.1), ("diameter_scatter", 0.01)):
             if abs(getattr(ring, name)) > limit * diameter:
-                raise InputError(
-                    f"ring.{name}", f"must be at most {limit * diameter:g} mm in size; check its unit"
-                )
+                raise InputError(f"ring.{name}", f"must be at most {limit * diameter:g} mm in size; check its unit")
         if isinstance(self.roller.profile, Logarithmic) and self.roller.profile.design_force is None:
             raise InputError(
                 "roller.profile.design_force", "is missing; in a ring each roller has another load, so add it"
             )
         if ring.axial_clearance >= 0 and not any(c.axial or c.radial or c.moment for c in self.load_cases()):
-            raise InputError(
-                "load", "the ring carries nothing; give axial, radial or moment, weights, or a [duty]"
-            )
+            raise InputError("load", "the ring carries nothing; give axial, radial or moment, weights, or a [duty]")
         self.roller_case(1).check_raceways()
         return self

@@ -87,9 +87,7 @@ class Duty(Section):
         if self.file is None or self._rows:
             return self
         if any(self.deviations):
-            raise InputError(
-                "file", "a duty is either a table or a scatter; remove the deviations or the file"
-            )
+            raise InputError("file", "a duty is either a table or a scatter; remove the deviations or the file")
         try:
             self._rows = read_load_table(input_path(self.file, info), self.force_unit, self.moment_unit)
         except InputError as error:
@@ -100,9 +98,7 @@ class Duty(Section):
     def load_cases(self, mean: LoadCase) -> list[LoadCase]:
         """Beside a table, a load that is given in [load] counts for safety but not for life."""
         if self._rows:
-            rows = [
-                LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows
-            ]
+            rows = [LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows]
             extra = LoadCase(mean.name, mean.axial, mean.radial, mean.moment, mean.radial_angle, 0.0)
             return rows + ([extra] if mean.axial or mean.radial or mean.moment else [])
         steps = list(product(*(SCATTER_STEPS if deviation else (0,) for deviation in self.deviations)))
@@ -112,7 +108,5 @@ class Duty(Section):
             axial, radial, moment = (step * size for step, size in zip(each, self.deviations, strict=True))
             names = (f"{name} {step:+d}σ" for name, step in zip(("Fa", "Fr", "M"), each, strict=True) if step)
             loads = mean.axial + axial, mean.radial + radial, mean.moment + moment
-            cases.append(
-                LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights))
-            )
+            cases.append(LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights)))
         return cases

@@ -103,9 +103,7 @@ class Roller(Section):
             self._end_fits(side)
         ends = [(side, self.end_at(side)) for side in SIDES]
         recesses = [
-            (s, -e.height(self.face_radius(s)))
-            for s, e in ends
-            if isinstance(e, SphericalEnd) and e.kind == "concave"
+            (s, -e.height(self.face_radius(s))) for s, e in ends if isinstance(e, SphericalEnd) and e.kind == "concave"
         ]
         if sum(depth for _, depth in recesses) > 0.8 * self.effective_length:
             problem = "the recess leaves too little of the roller; use a larger radius or a smaller diameter"
@@ -119,9 +117,7 @@ class Roller(Section):
         name = f"{table}.{'size' if isinstance(edge, Chamfer) else 'radius'}"
         if edge.axial > 0.45 * self.length or edge.radial > 0.6 * self.radius:
             largest = min(0.45 * self.length, 0.6 * self.radius * edge.axial / edge.radial)
-            raise InputError(
-                name, f"this edge break does not fit the roller; make it at most {largest:.4g} mm"
-            )
+            raise InputError(name, f"this edge break does not fit the roller; make it at most {largest:.4g} mm")
         if 0 < edge.axial < 1e-4 * self.diameter:
             raise InputError(name, 'is too small to mesh; check its unit, or use kind = "sharp"')
 
@@ -153,9 +149,7 @@ def check_crown(profile: AnyProfile, length: float, name: str) -> None:
 class RacewayBlock(Section):
     """The piece of raceway under a roller."""
 
-    overhang: Length | None = key(
-        "Beyond each roller end; 0 is flush. Half the diameter if absent.", None, ge=0
-    )
+    overhang: Length | None = key("Beyond each roller end; 0 is flush. Half the diameter if absent.", None, ge=0)
     depth: Length | None = key("To the clamped base. One diameter if absent.", None, gt=0)
     profile: RacewayProfile = key("Crowning of the raceway.", Straight.model_construct())
     material: Material = key("Material.", Material.model_construct())
@@ -165,12 +159,8 @@ class Raceway(RacewayBlock):
     """The two raceways that squeeze the roller, and the two that its end faces meet."""
 
     radius: Length | None = key("In the rolling direction: + convex, - concave. Flat if absent.", None)
-    left_end_radius: Length | None = key(
-        "Raceway at the left end face. 25 diameters, convex, if absent.", None
-    )
-    right_end_radius: Length | None = key(
-        "Raceway at the right end face. 25 diameters, concave, if absent.", None
-    )
+    left_end_radius: Length | None = key("Raceway at the left end face. 25 diameters, convex, if absent.", None)
+    right_end_radius: Length | None = key("Raceway at the right end face. 25 diameters, concave, if absent.", None)
 
 
 class Load(Section):
@@ -195,9 +185,7 @@ class MeshSettings(Section):
     elements_across_contact: Count = key("Elements across the full contact width, at least.", 6, ge=1, le=200)
     refinement: Number = key("Divides every element size, axial ones too.", 1.0, ge=0.5, le=1000)
     element_size: Length | None = key("Fixes the size across the contact, in place of the rule.", None, gt=0)
-    edge_element_size: Length | None = key(
-        "Fixes the length and depth of the elements at the edges.", None, gt=0
-    )
+    edge_element_size: Length | None = key("Fixes the length and depth of the elements at the edges.", None, gt=0)
 
 
 class SolverSettings(Section):
@@ -267,9 +255,7 @@ class RollerCase(Case):
         found = self.roller.material.warnings("roller") + self.raceway.material.warnings("raceway")
         if abs(self.load.tilt) >= USUAL_TILT:
             tilt = self.load.tilt
-            found.append(
-                f'load.tilt is {tilt:g}°, which is very large; write "{tilt:g} mrad" if you mean that.'
-            )
+            found.append(f'load.tilt is {tilt:g}°, which is very large; write "{tilt:g} mrad" if you mean that.')
         if self.roller.diameter < 0.5:
             found.append(f"roller.diameter is {self.roller.diameter:g} mm, which looks like a unit slip.")
         return found
@@ -285,9 +271,7 @@ class RollerCase(Case):
             problem = f"this concave raceway is as tight as the roller, or tighter; use {-1.02 * own:g} mm or beyond"
             raise InputError("raceway.radius", problem)
         if radius is not None and 0 <= radius < own / 10:
-            raise InputError(
-                "raceway.radius", f"must be at least {own / 10:g} mm; leave it out for a flat raceway"
-            )
+            raise InputError("raceway.radius", f"must be at least {own / 10:g} mm; leave it out for a flat raceway")
         if not own / 50 <= self.depth <= 200 * own:
             raise InputError("raceway.depth", "must be between 0.01 and 100 diameters; check its unit")
         if self.overhang and not own / 5000 <= self.overhang <= 200 * own:
@@ -300,28 +284,18 @@ class RollerCase(Case):
                 self._end_raceway_fits(side)
 
     def _end_raceway_fits(self, side: Side) -> None:
-        radius, end, face = (
-            self.end_raceway_radius(side),
-            self.roller.end_at(side),
-            self.roller.face_radius(side),
-        )
+        radius, end, face = (self.end_raceway_radius(side), self.roller.end_at(side), self.roller.face_radius(side))
         name = f"raceway.{side}_end_radius"
         if abs(radius) < 2 * self.roller.diameter:
-            raise InputError(
-                name, f"must be at least two diameters, {2 * self.roller.diameter:g} mm, in size"
-            )
+            raise InputError(name, f"must be at least two diameters, {2 * self.roller.diameter:g} mm, in size")
         if not isinstance(end, SphericalEnd):
             return
         if end.kind == "concave" and end.rim_radius(face) > 0.98 * face:
-            problem = (
-                f"the recess leaves no land to carry load.end_thrust; make it at most {1.96 * face:.4g} mm"
-            )
+            problem = f"the recess leaves no land to carry load.end_thrust; make it at most {1.96 * face:.4g} mm"
             raise InputError(f"roller.{side}_end.diameter", problem)
         if end.kind == "convex" and radius < 0:
             if -radius < 1.05 * end.radius:
-                raise InputError(
-                    name, f"is as tight as the convex end; use {-1.05 * end.radius:g} mm or beyond"
-                )
+                raise InputError(name, f"is as tight as the convex end; use {-1.05 * end.radius:g} mm or beyond")
             if end.height(face) < face**2 / (-2 * radius):
                 problem = "the cap is so low that the rim touches the concave raceway first; make it larger"
                 raise InputError(f"roller.{side}_end.diameter", problem)

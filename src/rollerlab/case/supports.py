@@ -25,9 +25,7 @@ class RingSections(Section):
     half_ring_width: Length | None = key("Radial width of the two half-rings.", None, gt=0)
     half_ring_height: Length | None = key("Height of each half-ring.", None, gt=0)
     joint_width: Length | None = key("Width over which the bolts clamp the half-rings together.", None, gt=0)
-    youngs_modulus: Stress | None = key(
-        "Of the rings behind the raceways; the raceway's if absent.", None, gt=0
-    )
+    youngs_modulus: Stress | None = key("Of the rings behind the raceways; the raceway's if absent.", None, gt=0)
 
 
 class Survey(CurveFile):
@@ -56,9 +54,7 @@ class Support(Section):
     """The structure under a flexible ring: an elastic bed and, in a frame, stiff points."""
 
     kind: Literal["uniform", "frame"] = key("Uniform, or a frame with stiff points.", "uniform")
-    stiffness: Stress | None = key(
-        "Of the bed, in N/mm for each mm of circumference. Rigid if absent.", None, gt=0
-    )
+    stiffness: Stress | None = key("Of the bed, in N/mm for each mm of circumference. Rigid if absent.", None, gt=0)
     points: Count = key("Stiff points of a frame, evenly spaced.", 4, ge=2, le=36)
     point_stiffness: LineLoad | None = key("Of each stiff point. Rigid if absent.", None, gt=0)
     point_width: Angle = key("Arc over which a stiff point bears.", 10.0, gt=0, le=90)

@@ -29,9 +29,7 @@ def for_each_case(
     cases: dict[Path, AnyCase] = {}
     for file in dict.fromkeys(files):
         if twin := next((other for other in cases if other.stem.lower() == file.stem.lower()), None):
-            raise InputError(
-                "", f"would overwrite the results of {twin}; rename it, or give it its own --out", file
-            )
+            raise InputError("", f"would overwrite the results of {twin}; rename it, or give it its own --out", file)
         with blaming(file):
             cases[file] = require_kind(load_case(file, parse_settings(settings)), kind)
     if out:

@@ -49,12 +49,7 @@ def new(file: Path, kind: str, force: bool) -> None:
 )
 @options.no_cache
 def run(
-    files: list[Path],
-    out: Path,
-    settings: list[str],
-    presentation: Presentation,
-    no_fields: bool,
-    no_cache: bool,
+    files: list[Path], out: Path, settings: list[str], presentation: Presentation, no_fields: bool, no_cache: bool
 ) -> int:
     """Solve each case into DIR/<case stem>/."""
     from rollerlab.case.base import Case
@@ -88,10 +83,7 @@ def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
         with replacing_file(out / f"{file.stem}.msh") as msh, replacing_file(out / f"{file.stem}.vtu") as vtu:
             write_msh(msh, solids)
             write_vtu(vtu, solids)
-        elements, unknowns = (
-            sum(solid.element_count for solid in solids),
-            sum(solid.unknowns for solid in solids),
-        )
+        elements, unknowns = (sum(solid.element_count for solid in solids), sum(solid.unknowns for solid in solids))
         say(f"{elements:,} elements, {unknowns:,} unknowns. Written to {out / file.stem}.msh and .vtu")
 
     return for_each_case(files, settings, out, RollerCase, job)
@@ -118,8 +110,7 @@ def export(files: list[Path], out: Path, settings: list[str], no_cache: bool) ->
         contact = RollerModel(user_cache(no_cache)).contact(case)
         plan = contact.model.plan
         write_text(
-            out / f"{file.stem}.inp",
-            calculix_deck(case, build_assembly(case, plan), contact.pressing, plan.mirrored),
+            out / f"{file.stem}.inp", calculix_deck(case, build_assembly(case, plan), contact.pressing, plan.mirrored)
         )
         say(f"Written to {out / file.stem}.inp. Solve it there with: ccx, followed by its name without .inp")
 

@@ -7,15 +7,7 @@ import errno
 from rollerlab.errors import InputError, RollerlabError
 from rollerlab.output.terminal import warn
 
-_BAD_PLACE = (
-    errno.EACCES,
-    errno.EEXIST,
-    errno.EISDIR,
-    errno.ENOTDIR,
-    errno.ENOENT,
-    errno.EROFS,
-    errno.ENAMETOOLONG,
-)
+_BAD_PLACE = (errno.EACCES, errno.EEXIST, errno.EISDIR, errno.ENOTDIR, errno.ENOENT, errno.EROFS, errno.ENAMETOOLONG)
 
 
 def report_failure(error: Exception, subject: object = "") -> int:

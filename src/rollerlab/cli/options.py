@@ -16,9 +16,7 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 PATH = click.Path(path_type=Path)
 
 case_files = click.argument("files", metavar="CASE...", nargs=-1, required=True, type=PATH)
-no_cache = click.option(
-    "--no-cache", is_flag=True, help="Neither read nor write the cache of condensed models."
-)
+no_cache = click.option("--no-cache", is_flag=True, help="Neither read nor write the cache of condensed models.")
 
 
 def out(default: str) -> Decorator:
@@ -31,11 +29,7 @@ def overrides(command: Callable[..., Any]) -> Callable[..., Any]:
     """Passes `settings`, a list of key=value texts."""
 
     @click.option(
-        "--set",
-        "settings",
-        multiple=True,
-        metavar="KEY=VALUE",
-        help='Change a case key: --set "load.force=15 kN".',
+        "--set", "settings", multiple=True, metavar="KEY=VALUE", help='Change a case key: --set "load.force=15 kN".'
     )
     @click.option(
         "--model",
@@ -83,13 +77,11 @@ def points(command: Callable[..., Any]) -> Callable[..., Any]:
         "--vary",
         multiple=True,
         metavar="KEY=VALUES",
-        help='A list, "load.force=5kN,8kN", or a range start:stop:count[:log], "load.tilt=0:1mrad:5". Several give every combination.',
+        help='A list, "load.force=5kN,8kN", or a range start:stop:count[:log], "load.tilt=0:1mrad:5". '
+        "Several give every combination.",
     )
     rows = click.option(
-        "--rows",
-        type=PATH,
-        metavar="FILE",
-        help="CSV or xlsx with case keys as its header and one point in each row.",
+        "--rows", type=PATH, metavar="FILE", help="CSV or xlsx with case keys as its header and one point in each row."
     )
     return vary(rows(command))
 

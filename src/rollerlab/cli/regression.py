@@ -49,9 +49,7 @@ def check(paths: list[Path], baselines: Path, update: bool, junit: Path | None, 
             raise
         return 0 if has_passed(outcomes[-1]) else 1
 
-    status = for_each_case(
-        case_files(paths or [Path("cases")]), settings, baselines if update else None, Case, job
-    )
+    status = for_each_case(case_files(paths or [Path("cases")]), settings, baselines if update else None, Case, job)
     _print_outcomes(outcomes)
     if junit:
         write_text(junit, junit_text(outcomes))
@@ -87,11 +85,7 @@ def _print_outcomes(outcomes: list[Outcome]) -> None:
             )
         )
     print_sheet(
-        Sheet(
-            "Cases",
-            ("Case", "Status", "Reason"),
-            [[each.name, each.status, each.reason] for each in outcomes],
-        )
+        Sheet("Cases", ("Case", "Status", "Reason"), [[each.name, each.status, each.reason] for each in outcomes])
     )
 
 

@@ -49,10 +49,7 @@ def compare(paths: list[Path], out: Path, name: str, title: str, presentation: P
             with blaming(path):
                 results[path] = solve(case, RollerModel(user_cache(False)))
         named = labelled(
-            [
-                (path.stem if path in cases else result_folder(path).resolve().name, results[path])
-                for path in paths
-            ]
+            [(path.stem if path in cases else result_folder(path).resolve().name, results[path]) for path in paths]
         )
         deliver(compared(named, title), out / name, presentation)
 

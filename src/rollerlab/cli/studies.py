@@ -36,12 +36,7 @@ def _points(file: Path, settings: list[str], vary: list[str], rows: Path | None)
 @click.option("--no-across", is_flag=True, help="Leave out the study of 2 to 12 elements across the contact.")
 @options.presentation
 def converge(
-    files: list[Path],
-    out: Path,
-    settings: list[str],
-    finest: float | None,
-    no_across: bool,
-    presentation: Presentation,
+    files: list[Path], out: Path, settings: list[str], finest: float | None, no_across: bool, presentation: Presentation
 ) -> int:
     """Refine a roller's mesh step by step, and judge each value.
 
@@ -53,9 +48,7 @@ def converge(
     def job(file: Path, case: RollerCase) -> None:
         from rollerlab.studies.converge import converge as study
 
-        deliver(
-            study(case, finest, not no_across), out / f"{file.stem}-converge", presentation, case.warnings()
-        )
+        deliver(study(case, finest, not no_across), out / f"{file.stem}-converge", presentation, case.warnings())
 
     return for_each_case(files, settings, out, RollerCase, job)
 
@@ -65,9 +58,7 @@ def converge(
 @options.points
 @options.out("results")
 @options.overrides
-@click.option(
-    "--fields", is_flag=True, help="Also solve the subsurface stress and the margins, which is slower."
-)
+@click.option("--fields", is_flag=True, help="Also solve the subsurface stress and the margins, which is slower.")
 @click.option(
     "--workers",
     type=click.IntRange(1, 1024),
@@ -107,9 +98,7 @@ def sweep(
         from rollerlab.studies.sweep import sweep as study
 
         journal = out / f"{file.stem}-sweep.journal"
-        result = study(
-            points, fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal)
-        )
+        result = study(points, fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal))
         deliver(result, out / f"{file.stem}-sweep", presentation)
         journal.unlink(missing_ok=True)
         return 1 if result["failed"] else 0
@@ -129,11 +118,7 @@ def sweep(
 )
 @click.option("--max-drop", metavar="LENGTH", help='Limit on the drop at the ends, as in "30 um".')
 @click.option(
-    "--tolerance",
-    metavar="LENGTH",
-    default="1 um",
-    show_default=True,
-    help="Of grinding, for the sensitivity.",
+    "--tolerance", metavar="LENGTH", default="1 um", show_default=True, help="Of grinding, for the sensitivity."
 )
 @options.out("results")
 @options.overrides
@@ -176,9 +161,7 @@ def optimize(
         from rollerlab.studies.optimize import optimize as study
 
         loads = [require_kind(point.case, RollerCase) for point in points if point.case]
-        result, cases = study(
-            loads, Goal(tuple(dict.fromkeys(families)) or FAMILIES, *sizes), user_cache(no_cache)
-        )
+        result, cases = study(loads, Goal(tuple(dict.fromkeys(families)) or FAMILIES, *sizes), user_cache(no_cache))
         folder = out / f"{file.stem}-optimum"
         texts = {f"{name}.toml": case_text(each, file.parent, folder) for name, each in cases.items()}
         deliver(result, folder, presentation, case.warnings(), texts)

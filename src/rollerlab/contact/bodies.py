@@ -27,9 +27,7 @@ class Bodies:
             self.bodies = condense_all(list(zip(assembly.solids, loaded, strict=True)), backend)
         counts = [len(pairing.roller_nodes) for pairing in pairings]
         self._signs = np.repeat([pairing.sign for pairing in pairings], counts)
-        self._parts = [
-            slice(stop - count, stop) for stop, count in zip(np.cumsum(counts), counts, strict=True)
-        ]
+        self._parts = [slice(stop - count, stop) for stop, count in zip(np.cumsum(counts), counts, strict=True)]
         compliance = self.bodies[0].compliance * np.outer(self._signs, self._signs)
         for raceway, part in zip(self.bodies[1:], self._parts, strict=True):
             compliance[part, part] += raceway.compliance

@@ -43,10 +43,7 @@ def _code_digest() -> str:
 def body_key(case: RollerCase) -> str:
     """All that a condensed model takes from a case, besides its plan: not the load, tilt or profiles."""
     strengths = {"yield_strength", "case_depth", "core_strength"}
-    bodies = [
-        body.model_dump(exclude={"profile": True, "material": strengths})
-        for body in (case.roller, case.raceway)
-    ]
+    bodies = [body.model_dump(exclude={"profile": True, "material": strengths}) for body in (case.roller, case.raceway)]
     return json.dumps(
         [bodies, bool(case.load.end_thrust), case.mesh.model_dump(), case.solver.model, case.solver.backend]
     )
@@ -80,9 +77,7 @@ class ModelCache:
                 if str(data["name"]) != path.name:
                     return None
                 sides = [side for side in SIDES if f"{side}_nodes" in data]
-                patches = {
-                    side: EndPatch(*(data[f"{side}_{name}"] for name in _PATCH_ARRAYS)) for side in sides
-                }
+                patches = {side: EndPatch(*(data[f"{side}_{name}"] for name in _PATCH_ARRAYS)) for side in sides}
                 counts = int(data["elements"]), int(data["unknowns"])
                 model = ContactModel(
                     plan, data["x"], data["z"], patches, data["compliance"], *counts, str(data["backend"])
@@ -96,9 +91,7 @@ class ModelCache:
     def store(self, case: RollerCase, model: ContactModel) -> None:
         path = self._path(case, model.plan)
         draft = path.with_name(f"{uuid.uuid4().hex}.model.draft")
-        arrays = {
-            name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")
-        }
+        arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
         for side, patch in model.patches.items():
             arrays |= {f"{side}_{name}": getattr(patch, name) for name in _PATCH_ARRAYS}
         try:

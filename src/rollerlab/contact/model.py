@@ -79,6 +79,6 @@ def press(
     z, pressure = model.z, side.reshape(len(model.z), len(model.x))
     if model.plan.mirrored:
         z, pressure = np.r_[-z[:0:-1], z], np.vstack([pressure[:0:-1], pressure])
-    by_side = dict(zip(model.patches, ends, strict=True))
+    by_side: dict[Side, Floats] = dict(zip(model.patches, ends, strict=True))
     approaches = float(state.approaches[0]), state.approaches[1:]
     return Pressing(model.x, z, pressure, by_side, *approaches, state.forces, penalty, state.iterations)

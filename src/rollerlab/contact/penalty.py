@@ -44,23 +44,17 @@ def solve_contact(problem: ContactProblem, penalty: float, guess: Bools | None =
     for iteration in range(1, MAX_ITERATIONS + 1):
         forces, approaches = _forces_on(problem, penalty, members, np.flatnonzero(touching))
         overlap = members @ approaches - problem.gap - problem.compliance @ forces
-        wrong = np.flatnonzero(
-            np.where(touching, forces < 0, overlap > 1e-12 * np.ptp(problem.gap[touching]))
-        )
+        wrong = np.flatnonzero(np.where(touching, forces < 0, overlap > 1e-12 * np.ptp(problem.gap[touching])))
         if not len(wrong):
             return ContactState(forces, approaches, iteration)
         if touching.tobytes() in seen:
             wrong = wrong[:1]  # changing one node at a time breaks a cycle
         seen.add(touching.tobytes())
         touching[wrong] ^= True
-    raise SolveError(
-        f"the contact did not converge in {MAX_ITERATIONS} iterations; try a lower solver.penalty"
-    )
+    raise SolveError(f"the contact did not converge in {MAX_ITERATIONS} iterations; try a lower solver.penalty")
 
 
-def _forces_on(
-    problem: ContactProblem, penalty: float, members: Floats, nodes: Ints
-) -> tuple[Floats, Floats]:
+def _forces_on(problem: ContactProblem, penalty: float, members: Floats, nodes: Ints) -> tuple[Floats, Floats]:
     matrix = problem.compliance[nodes][:, nodes]
     matrix[np.diag_indices(len(nodes))] += 1 / (penalty * problem.areas[nodes])
     try:

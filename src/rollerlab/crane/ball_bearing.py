@@ -31,8 +31,7 @@ def losses(bearing: BallBearing, balls: int) -> dict[str, float]:
     ball_load = (bearing.allowed_pressure / point_contact(1, curvatures[0], modulus).pressure) ** 3
     load = balls * ball_load / STRIBECK
     on_inner, on_outer = (
-        ROLLING_ARM * point_contact(ball_load, each, modulus).semi_axes[0] * load / ball
-        for each in curvatures
+        ROLLING_ARM * point_contact(ball_load, each, modulus).semi_axes[0] * load / ball for each in curvatures
     )
     friction = (on_inner * (inner - ball + thickness) + on_outer * outer) / (load * (inner - thickness))
     lost = balls * (on_inner + on_outer) / (STRIBECK * load * (inner + ball))

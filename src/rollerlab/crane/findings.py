@@ -15,6 +15,5 @@ def require_range(key: str, what: str, value: float, low: float, high: float, un
     if not low <= value <= high:
         span = f"from {low:.4g} to {high:.4g} {unit}".strip()
         raise InputError(
-            key,
-            f"{what} is {f'{value:.4g} {unit}'.strip()}, but the formula holds only {span}; change this key",
+            key, f"{what} is {f'{value:.4g} {unit}'.strip()}, but the formula holds only {span}; change this key"
         )

@@ -28,11 +28,7 @@ def tip_shortening(gears: CutGears, diameter: float) -> float:
 def least_internal_tip_radius(teeth: int, addendum: float, alpha: float) -> float:
     """Inside this, the tips of an internal gear meet the fillet of a rack-cut pinion."""
     require_range(
-        "gears.gear_teeth",
-        "the number of teeth",
-        teeth,
-        math.ceil(2 * addendum / math.sin(alpha) ** 2),
-        10000,
+        "gears.gear_teeth", "the number of teeth", teeth, math.ceil(2 * addendum / math.sin(alpha) ** 2), 10000
     )
     return math.hypot(teeth / 2 * math.cos(alpha), teeth / 2 * math.sin(alpha) - addendum / math.sin(alpha))
 
@@ -63,10 +59,7 @@ def shift_range(gears: CutGears) -> tuple[float, float]:
 def braking_load(braking: Braking) -> float:
     """Sp = 2 (St + Sc) δ Jp/(Jp + Jm) - Sc."""
     share = braking.platform_inertia / (braking.platform_inertia + braking.motor_inertia)
-    return (
-        2 * (braking.brake_force + braking.resistance_force) * braking.decay * share
-        - braking.resistance_force
-    )
+    return 2 * (braking.brake_force + braking.resistance_force) * braking.decay * share - braking.resistance_force
 
 
 def check_gear_geometry(case: GearGeometryCase) -> Findings:
@@ -80,11 +73,7 @@ def check_gear_geometry(case: GearGeometryCase) -> Findings:
         "ratio": gears.gear_teeth / gears.pinion_teeth,
         "tip_diameter_mm": diameter,
         "tip_shortening": tip_shortening(gears, diameter),
-        "pinion": {
-            "least_shift": low,
-            "largest_shift": high,
-            "shift_allowed": low <= gears.pinion_shift <= high,
-        },
+        "pinion": {"least_shift": low, "largest_shift": high, "shift_allowed": low <= gears.pinion_shift <= high},
     }
     if not low <= gears.pinion_shift <= high:
         fault = "is undercut" if gears.pinion_shift < low else "has too thin a tip"
@@ -101,9 +90,7 @@ def check_gear_geometry(case: GearGeometryCase) -> Findings:
             "interferes": diameter < least,
         }
         if diameter < least:
-            warnings.append(
-                f"The gear's tips meet the pinion's fillet; open its tip diameter to {least:.2f} mm."
-            )
+            warnings.append(f"The gear's tips meet the pinion's fillet; open its tip diameter to {least:.2f} mm.")
         if gears.pinion_shift or gears.gear_shift:
             warnings.append("The interference limit is that of gears without profile shift.")
     if case.braking:

@@ -33,12 +33,7 @@ def shaft_slope(shaft: PinionShaft, force: float, modulus: float) -> float:
 
 def face_load_factor(gears: LoadedGears, angle: float) -> float:
     """Highest over mean line load on a bed of springs: a trapezium up to 2, then a triangle on part of the face."""
-    wedge = (
-        gears.mesh_stiffness
-        * math.tan(math.radians(angle))
-        * gears.face_width**2
-        / (2 * gears.tangential_force)
-    )
+    wedge = gears.mesh_stiffness * math.tan(math.radians(angle)) * gears.face_width**2 / (2 * gears.tangential_force)
     return 1 + wedge if wedge <= 1 else 2 * math.sqrt(wedge)
 
 
@@ -50,9 +45,7 @@ def after_running_in(factor: float, remaining: float) -> float:
 def contact_stress(gears: LoadedGears, factor: float) -> float:
     """Hertz at the pitch point, with one pair of teeth carrying."""
     alpha, ratio = math.radians(gears.pressure_angle), gears.pinion_teeth / gears.gear_teeth
-    radius = (
-        gears.module * gears.pinion_teeth / 2 * math.sin(alpha) / (1 - ratio if gears.internal else 1 + ratio)
-    )
+    radius = gears.module * gears.pinion_teeth / 2 * math.sin(alpha) / (1 - ratio if gears.internal else 1 + ratio)
     line_load = factor * gears.tangential_force / math.cos(alpha) / gears.face_width
     return line_contact(line_load, radius, gears.material.plane_modulus / 2).pressure
 
@@ -83,13 +76,9 @@ def check_misalignment(case: GearMisalignmentCase, from_ring: dict[str, float]) 
         sum(angles.values()),
         ("support.flatness", "support.deflection", "shaft.diameter", "shaft.bearing_tilt"),
     )
-    require_range(
-        keys[int(np.argmax(list(angles.values())))], "the misalignment", total, 0, LARGEST_ANGLE, "degrees"
-    )
+    require_range(keys[int(np.argmax(list(angles.values())))], "the misalignment", total, 0, LARGEST_ANGLE, "degrees")
     if abs(gears.pressure_angle - 20) > 2.5:
-        raise InputError(
-            "gears.pressure_angle", "the tooth's form factor holds only from 17.5 to 22.5 degrees"
-        )
+        raise InputError("gears.pressure_angle", "the tooth's form factor holds only from 17.5 to 22.5 degrees")
     new = gears.face_load_factor or face_load_factor(gears, total)
     worn = after_running_in(new, gears.running_in)
     values = {
@@ -100,17 +89,12 @@ def check_misalignment(case: GearMisalignmentCase, from_ring: dict[str, float]) 
         "loaded_face_share": min(2 / new, 1.0),
         "contact_stress_mpa": contact_stress(gears, worn),
         "bending_stress_mpa": bending_stress(gears, worn),
-        "aligned": {
-            "contact_stress_mpa": contact_stress(gears, 1),
-            "bending_stress_mpa": bending_stress(gears, 1),
-        },
+        "aligned": {"contact_stress_mpa": contact_stress(gears, 1), "bending_stress_mpa": bending_stress(gears, 1)},
     }
     place, mean = np.linspace(0, 1, 201), gears.tangential_force / gears.face_width
     face = {"position_mm": place * gears.face_width, "new_n_per_mm": mean * _spread(new, place)}
     face["run_in_n_per_mm"] = mean * _spread(worn, place)
     warnings = gears.material.warnings("gears")
     if 2 / new < _SHORT_CONTACT:
-        warnings.append(
-            f"Only {2 / new:.0%} of the face carries. The bed of springs is rough for so short a contact."
-        )
+        warnings.append(f"Only {2 / new:.0%} of the face carries. The bed of springs is rough for so short a contact.")
     return values, {"face": face}, warnings

@@ -38,18 +38,14 @@ def fit_coefficients(rope: Rope, sheave_diameter: float) -> tuple[float, float]:
     terms = []
     for number, each in enumerate(rope.measurements, start=1):
         stress = each.tension / metal_area(rope)
-        require_range(
-            f"rope.measurements.{number}.tension", "the rope's stress", stress, *STRESS_RANGE, "MPa"
-        )
+        require_range(f"rope.measurements.{number}.tension", "the rope's stress", stress, *STRESS_RANGE, "MPa")
         seen = each.loss * ((each.sheave_diameter or sheave_diameter) / 2) ** 2 * each.tension
         friction = (2 * seen + min(rope.bending_stiffness or math.inf, seen)) / 3
         terms.append(np.array([stress, 1]) * rope.diameter**4 / friction)
     a1, a2 = np.linalg.lstsq(np.array(terms), np.ones(len(terms)))[0]
     if min(a1, a2) < 0:
         problem = f"they give a1 = {a1:.3g} and a2 = {a2:.3g} MPa, but the formula holds only from 0 upwards for both"
-        raise InputError(
-            "rope.measurements", f"{problem}; the loss must fall with the tension, more slowly than 1/T"
-        )
+        raise InputError("rope.measurements", f"{problem}; the loss must fall with the tension, more slowly than 1/T")
     return float(a1), float(a2)
 
 
@@ -84,9 +80,7 @@ def check_rope(case: RopeSheaveCase) -> Findings:
     require_range("sheave.diameter", "the sheave's size", ratio, *SHEAVE_RANGE, "rope diameters")
     bearing = (low + high) / 2 if sheave.bearing_loss is None else sheave.bearing_loss
     require_range("sheave.bearing_loss", f"the loss of this {sheave.bearing} bearing", bearing, low, high)
-    a1, a2 = (
-        fit_coefficients(rope, sheave.diameter) if rope.measurements else (rope.a1 or 0.0, rope.a2 or 0.0)
-    )
+    a1, a2 = fit_coefficients(rope, sheave.diameter) if rope.measurements else (rope.a1 or 0.0, rope.a2 or 0.0)
     loss = rope_loss(rope, a1, a2, rope.tension, sheave.diameter)
     require_range("rope.a1", "the rope's loss", loss, 0, 0.5)
     efficiency = 1 - bearing - loss
@@ -99,10 +93,7 @@ def check_rope(case: RopeSheaveCase) -> Findings:
     }
     tensions = np.geomspace(*STRESS_RANGE, 60) * metal_area(rope)
     tables: dict[str, Table] = {
-        "losses": {
-            "tension_n": tensions,
-            "loss": [rope_loss(rope, a1, a2, t, sheave.diameter) for t in tensions],
-        }
+        "losses": {"tension_n": tensions, "loss": [rope_loss(rope, a1, a2, t, sheave.diameter) for t in tensions]}
     }
     if rope.measurements:
         sizes = [each.sheave_diameter or sheave.diameter for each in rope.measurements]
@@ -115,5 +106,6 @@ def check_rope(case: RopeSheaveCase) -> Findings:
             "loss_on_this_sheave": [each.loss * (size / sheave.diameter) ** 2 for each, size in pairs],
         }
     is_tested = TESTED_SHEAVES[0] <= ratio <= TESTED_SHEAVES[1]
-    warning = f"The sheave is {ratio:.0f} rope diameters; the formula was tested from {TESTED_SHEAVES[0]} to {TESTED_SHEAVES[1]}."
+    tested = " to ".join(map(str, TESTED_SHEAVES))
+    warning = f"The sheave is {ratio:.0f} rope diameters; the formula was tested from {tested}."
     return values, tables, [] if is_tested else [warning]

@@ -30,9 +30,7 @@ def solve_check(case: Case, model: RollerModel | None = None) -> Result:
                 values, tables, warnings = check_rope(case)
             case _:
                 raise TypeError(f"{case.kind} is not a closed-form check")
-    return Result(
-        heading(case.kind, case.title, case.resolved(), warnings) | values | {"timings": seconds}, tables
-    )
+    return Result(heading(case.kind, case.title, case.resolved(), warnings) | values | {"timings": seconds}, tables)
 
 
 def _ring_support(case: GearMisalignmentCase, model: RollerModel | None) -> dict[str, float]:
@@ -45,7 +43,5 @@ def _ring_support(case: GearMisalignmentCase, model: RollerModel | None) -> dict
     built = build_ring(ring, model.cache if model else None)
     assert built.rings is not None
     gear = built.rings.gear_ring
-    deflection = max(
-        waviness(gear.deflection(found.loads)) for found in distribute(built.model, ring.load_cases())
-    )
+    deflection = max(waviness(gear.deflection(found.loads)) for found in distribute(built.model, ring.load_cases()))
     return {"radius": ring.pitch_diameter / 2, "flatness": waviness(gear.heights), "deflection": deflection}

@@ -69,8 +69,5 @@ def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBo
         return [ElasticBody(*job, backend) for job in jobs]
     # numpy's idle threads would spin on the cores that PARDISO needs. MKL's own count must not be touched:
     # its two-level factor gives wrong answers if it is used with another number of threads than it was made with.
-    with (
-        ThreadpoolController().select(internal_api="openblas").limit(limits=1),
-        ThreadPoolExecutor(2) as pool,
-    ):
-        return list(pool.map(lambda job: ElasticBody(*job, backend), jobs))
+    with ThreadpoolController().select(internal_api="openblas").limit(limits=1), ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda job: ElasticBody(job[0], job[1], backend), jobs))

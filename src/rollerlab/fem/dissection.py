@@ -43,11 +43,7 @@ class _Patch:
         is_cut = (before > 0) & (before < incidence.sum(axis=0))
         sizes = np.arange(1, count)
         best = int(np.argmin(is_cut.sum(axis=1) / (sizes * (count - sizes))))
-        return (
-            _Patch(self.quads[order[: best + 1]]),
-            _Patch(self.quads[order[best + 1 :]]),
-            self.nodes[is_cut[best]],
-        )
+        return (_Patch(self.quads[order[: best + 1]]), _Patch(self.quads[order[best + 1 :]]), self.nodes[is_cut[best]])
 
 
 def dissect(solid: Solid) -> list[Cut]:
@@ -66,9 +62,7 @@ def dissect(solid: Solid) -> list[Cut]:
         if len(patch.quads) * (last - first) <= _LEAF_ELEMENTS:
             cuts.append(Cut(take(planes, patch.nodes), 0))
             return
-        if len(patch.quads) > 1 and (
-            last - first == 1 or len(patch.halves[2]) * len(planes) < len(patch.nodes)
-        ):
+        if len(patch.quads) > 1 and (last - first == 1 or len(patch.halves[2]) * len(planes) < len(patch.nodes)):
             nodes = take(planes, patch.halves[2])
             visit(patch.halves[0], first, last)
             visit(patch.halves[1], first, last)

@@ -38,9 +38,7 @@ class FrontalFactor:
                 if failed:
                     raise SolveError("the stiffness matrix is not positive definite")
                 if len(rest):
-                    coupling = blas.dtrsm(
-                        1.0, pivots, coupling, side=1, lower=True, trans_a=1, overwrite_b=True
-                    )
+                    coupling = blas.dtrsm(1.0, pivots, coupling, side=1, lower=True, trans_a=1, overwrite_b=True)
                     update = blas.dsyrk(-1.0, coupling, beta=1.0, c=update, lower=True, overwrite_c=True)
                 self._steps.append((slice(start, start + count), rest, pivots, coupling))
             pending.append((rest, update))
@@ -65,9 +63,7 @@ def _renumbered(upper: sparse.csr_array, order: Ints) -> sparse.csr_array:
     numbers[order] = np.arange(len(order))
     rows, columns = np.repeat(numbers, np.diff(upper.indptr)), numbers[upper.indices]
     low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-    return sparse.csr_array(
-        (upper.data[low >= 0], (low[low >= 0], high[low >= 0])), shape=(len(order), len(order))
-    )
+    return sparse.csr_array((upper.data[low >= 0], (low[low >= 0], high[low >= 0])), shape=(len(order), len(order)))
 
 
 def _gathered(

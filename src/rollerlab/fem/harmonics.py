@@ -28,12 +28,7 @@ class Revolved:
     """
 
     def __init__(
-        self,
-        points: Floats,
-        triangles: Ints,
-        modulus: float,
-        poisson_ratio: float,
-        rigid_zone: Region | None = None,
+        self, points: Floats, triangles: Ints, modulus: float, poisson_ratio: float, rigid_zone: Region | None = None
     ) -> None:
         self._mesh = MeshTri(points, triangles)
         self._element = ElementVector(ElementTriP2(), 3)
@@ -42,20 +37,13 @@ class Revolved:
         centres = points[:, triangles].mean(axis=1)
         is_rigid = (rigid_zone(centres) if rigid_zone else np.zeros(centres.shape[1], dtype=bool))[:, None]
         coupling = np.where(is_rigid, 0, first)
-        in_plane, hoop = (
-            np.where(is_rigid, RIGID * modulus, 2 * shear),
-            np.where(is_rigid, modulus, 2 * shear),
-        )
+        in_plane, hoop = (np.where(is_rigid, RIGID * modulus, 2 * shear), np.where(is_rigid, modulus, 2 * shear))
 
         def energy(k: int) -> Any:
             def form(u: Any, v: Any, w: Any) -> Floats:
                 a, b = _strains(u, w.x[0], k), _strains(v, w.x[0], k)
                 products = [left * right for left, right in zip(a, b, strict=True)]
-                density = (
-                    coupling * sum(a[:3]) * sum(b[:3])
-                    + hoop * products[1]
-                    + shear * (products[4] + products[5])
-                )
+                density = coupling * sum(a[:3]) * sum(b[:3]) + hoop * products[1] + shear * (products[4] + products[5])
                 return (density + in_plane * (products[0] + products[2] + products[3] / 2)) * w.x[0]
 
             return BilinearForm(form).assemble(self.basis)
@@ -65,9 +53,7 @@ class Revolved:
 
     def bed(self, face: Region, stiffness: float) -> Floats:
         """Lay a face on springs, of `stiffness` per length of circumference. Gives the reading of its mean lift."""
-        basis = FacetBasis(
-            self._mesh, self._element, facets=self._mesh.facets_satisfying(face, boundaries_only=True)
-        )
+        basis = FacetBasis(self._mesh, self._element, facets=self._mesh.facets_satisfying(face, boundaries_only=True))
         width = float(basis.dx.sum())
         springs = BilinearForm(lambda u, v, w: (u * v).sum(axis=0) * w.x[0]).assemble(basis)
         self._terms[0] = self._terms[0] + stiffness / width * springs
@@ -79,9 +65,7 @@ class Revolved:
         radial, _, axial = self.basis.split_indices()
         points = self.basis.doflocs[:, radial]
         nodes = np.flatnonzero(on_line(points))
-        fit = np.linalg.pinv(
-            np.column_stack([np.ones(len(nodes)), along @ (points[:, nodes] - place[:, None])])
-        )
+        fit = np.linalg.pinv(np.column_stack([np.ones(len(nodes)), along @ (points[:, nodes] - place[:, None])]))
         readings = np.zeros((2, self.basis.N))
         readings[:, radial[nodes]], readings[:, axial[nodes]] = normal[0] * fit, normal[1] * fit
         return readings
@@ -89,9 +73,7 @@ class Revolved:
     def compliance(self, readings: Floats, k: int) -> Floats:
         """(reading, load): the amplitude of harmonic k under a unit point load, which is a reading reversed."""
         stiffness = (self._terms[0] + k * self._terms[1] + k**2 * self._terms[2]).tocsc()
-        factor = splu(
-            stiffness, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
-        )
+        factor = splu(stiffness, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
         found = readings @ factor.solve(readings.T) / (np.pi if k else 2 * np.pi)
         return (found + found.T) / 2
 

@@ -39,10 +39,7 @@ def _derivatives(values: Floats, gradients: Floats) -> Floats:
 
 def _cofactors(j: Floats) -> tuple[Floats, Floats]:
     """The cofactor matrices and determinants of (3, 3, ...)."""
-    rows = [
-        [j[a - 2, b - 2] * j[a - 1, b - 1] - j[a - 2, b - 1] * j[a - 1, b - 2] for b in range(3)]
-        for a in range(3)
-    ]
+    rows = [[j[a - 2, b - 2] * j[a - 1, b - 1] - j[a - 2, b - 1] * j[a - 1, b - 2] for b in range(3)] for a in range(3)]
     cofactors = np.array(rows)
     return cofactors, (j[0] * cofactors[0]).sum(axis=0)
 
@@ -60,9 +57,7 @@ def reject_inverted(solid: Solid) -> None:
         )
 
 
-def element_stress(
-    solid: Solid, hexes: Ints, displacement: Floats, in_section: Places
-) -> tuple[Floats, Floats]:
+def element_stress(solid: Solid, hexes: Ints, displacement: Floats, in_section: Places) -> tuple[Floats, Floats]:
     """xx, yy, zz, xy, yz, xz as (component, element, point) on each element's three planes, and 1 where it counts.
 
     Where an edge radius passes from side to face, an element's corner is flat and its stress means nothing.

@@ -70,23 +70,13 @@ class PardisoFactor:
 
 
 def _call(
-    handle: Ints,
-    settings: Ints,
-    is_kept: Ints,
-    upper: sparse.csr_array,
-    phase: int,
-    given: Floats,
-    result: Floats,
+    handle: Ints, settings: Ints, is_kept: Ints, upper: sparse.csr_array, phase: int, given: Floats, result: Floats
 ) -> None:
     def whole(value: int) -> Ints:
         return np.array([value], dtype=np.int32)
 
     error, one = whole(0), whole(1)
-    matrix = (
-        upper.data,
-        upper.indptr.astype(np.int32, copy=False),
-        upper.indices.astype(np.int32, copy=False),
-    )
+    matrix = (upper.data, upper.indptr.astype(np.int32, copy=False), upper.indices.astype(np.int32, copy=False))
     arguments = (handle, one, one, whole(_POSITIVE_DEFINITE), whole(phase), whole(upper.shape[0]), *matrix)
     arguments += (is_kept, one, settings, whole(0), given, result, error)  # type: ignore[assignment]
     pardiso = ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 16)(("pardiso", library()))  # type: ignore[arg-type]

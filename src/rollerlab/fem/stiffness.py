@@ -17,6 +17,9 @@ _GAUSS_3X3X3 = 4
 """scikit-fem's order for 27 points; its default for this element has 343."""
 _CHUNK = 2000
 """Elements handled at once, which bounds the memory of assembly."""
+_CACHED = 16
+"""Elements whose full matrices fit in the processor's cache together."""
+
 _UPPER = np.triu_indices(27)
 
 
@@ -40,9 +43,7 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     for nodes, basis in _bases(solid.points, solid.hexes):
         gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
         pieces.append(_node_blocks(nodes, gradients, count))
-    pairs, products = (
-        pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
-    )
+    pairs, products = pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
     first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
     unit = np.eye(3)
     law = first * np.einsum("ki,lj->klij", unit, unit) + second * np.einsum("kj,li->klij", unit, unit)
@@ -51,7 +52,7 @@ def stiffness(solid: Solid) -> sparse.csr_array:
 
     a, b = (nodes.astype(np.int32) for nodes in np.divmod(pairs, count))
     starts = np.searchsorted(a, np.arange(count + 1)).astype(np.int32)
-    own, is_held = starts[:-1], solid.fixed.any(axis=1)
+    own, is_held = starts[:-1], np.asarray(solid.fixed.any(axis=1))
     diagonal, held = blocks[own][:, range(3), range(3)], np.flatnonzero(is_held[a] | is_held[b])
     blocks[held] *= ~solid.fixed[a[held], :, None] & ~solid.fixed[b[held], None, :]
     blocks[own] = np.triu(blocks[own], 1) + diagonal[:, None] * unit
@@ -66,16 +67,12 @@ def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floa
     elements = np.arange(len(nodes))[:, None]
     nodes, rows = nodes[elements, order], gradients.transpose(2, 0, 1, 3)[elements, order].reshape(-1, 81, 27)
     a, b = _UPPER
-    entries = (
-        (3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)
-    ).ravel()
+    entries = ((3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)).ravel()
     products = np.empty((len(nodes), len(entries)))
-    for start in range(
-        0, len(nodes), 16
-    ):  # few enough for the full matrices to stay in the processor's cache
-        part = rows[start : start + 16]
+    for start in range(0, len(nodes), _CACHED):
+        part = rows[start : start + _CACHED]
         full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
-        full.take(entries, axis=1, out=products[start : start + 16], mode="clip")
+        full.take(entries, axis=1, out=products[start : start + _CACHED], mode="clip")
     return _summed((nodes[:, a] * count + nodes[:, b]).ravel(), products.reshape(-1, 9))
 
 

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
+from rollerlab.case.roller import SIDES, RollerCase, Side
 from rollerlab.geometry.meridian import edge_drop, rim_fall, sag, sphere_height
 from rollerlab.geometry.profiles import profile_drop
 
@@ -46,5 +46,4 @@ def is_symmetric(case: RollerCase) -> bool:
     if left != right or case.load.tilt:
         return False
     z = np.linspace(0, roller.corner("right"), 257)
-    drops = [crowning(case, SIGN[side] * z) for side in SIDES]
-    return bool(np.allclose(*drops, rtol=1e-9, atol=1e-12))
+    return bool(np.allclose(crowning(case, -z), crowning(case, z), rtol=1e-9, atol=1e-12))

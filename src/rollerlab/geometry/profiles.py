@@ -31,9 +31,7 @@ def profile_drop(case: RollerCase, owner: str, z: Floats) -> Floats:
     match profile:
         case Crown():
             arc = half - profile.flat_length / 2
-            radius = profile.radius or (
-                arc**2 / (2 * profile.drop) + profile.drop / 2 if profile.drop else None
-            )
+            radius = profile.radius or (arc**2 / (2 * profile.drop) + profile.drop / 2 if profile.drop else None)
             return sag(np.maximum(from_middle - profile.flat_length / 2, 0), radius)
         case Iso16281():
             return iso_drop(from_middle, roller.diameter, 2 * half)

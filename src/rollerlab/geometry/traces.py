@@ -83,8 +83,8 @@ def _working_part(x: Floats, values: Floats, owner: str) -> slice:
     before, after = steep[steep < len(x) // 4], steep[steep > 3 * len(x) // 4]
     work = slice(before[-1] + 1 if len(before) else 0, after[0] + reach if len(after) else len(x))
     if len(steep) > len(x) / 2 or np.ptp(values[work]) > _LARGEST_RELIEF * np.ptp(x[work]):
-        problem = f"the trace rises {np.ptp(values):.3g} mm over {np.ptp(x):.3g} mm, too steep for a profile; check the units"
-        raise InputError(f"{owner}.profile.height_unit", problem)
+        problem = f"the trace rises {np.ptp(values):.3g} mm over {np.ptp(x):.3g} mm, too steep for a profile"
+        raise InputError(f"{owner}.profile.height_unit", f"{problem}; check the units")
     return work
 
 

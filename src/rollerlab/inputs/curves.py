@@ -102,8 +102,6 @@ def _factor(table: Table, axis: Axis, heading_unit: str) -> float:
         problem = f'{table.path.name} does not say the unit of its {axis.names[0]} column; set this key to "{example}"'
         raise InputError(axis.unit_key, problem)
     if abs(stated[0] / stated[-1] - 1) > 1e-9:
-        problem = (
-            f"is '{axis.unit}', but the header of {table.path.name} says '{heading_unit}'; make them agree"
-        )
+        problem = f"is '{axis.unit}', but the header of {table.path.name} says '{heading_unit}'; make them agree"
         raise InputError(axis.unit_key, problem)
     return stated[0]

@@ -54,8 +54,7 @@ def read_load_table(path: Path, force_unit: str | None, moment_unit: str | None)
             for cell in [units[columns[name][0]]]
         ):
             columns = {
-                name: (column, units[column] if column < len(units) else "")
-                for name, (column, _) in columns.items()
+                name: (column, units[column] if column < len(units) else "") for name, (column, _) in columns.items()
             }
             rows = rows[1:]
     if not 0 < len(rows) <= MAX_LOAD_CASES:
@@ -72,28 +71,15 @@ def read_load_table(path: Path, force_unit: str | None, moment_unit: str | None)
                 column, unit = columns[name]
                 own = row.cell(column)[len(digits.cell(column)) :].strip()
                 value = bare.number(digits, column)
-                values[name] = value and value * _factor(
-                    table, row, kind, own or unit, None if own else stated[kind]
-                )
+                values[name] = value and value * _factor(table, row, kind, own or unit, None if own else stated[kind])
         share = bare.number(digits, columns["share"][0])
         if share < 0:
             raise table.error(row, "a share cannot be negative")
         label = row.cell(columns["name"][0]) if "name" in columns else ""
         found.append(
-            LoadRow(
-                require_legible(label, f"line {row.line}", path) or f"case {number}", **values, share=share
-            )
+            LoadRow(require_legible(label, f"line {row.line}", path) or f"case {number}", **values, share=share)
         )
-    if (
-        len(
-            {
-                "%" in row.cell(columns["share"][0])
-                for row, load in zip(rows, found, strict=True)
-                if load.share
-            }
-        )
-        != 1
-    ):
+    if len({"%" in row.cell(columns["share"][0]) for row, load in zip(rows, found, strict=True) if load.share}) != 1:
         raise InputError("share", "give some case a share, and write either all shares with % or none", path)
     total = sum(row.share for row in found)
     return tuple(replace(row, share=row.share / total) for row in found)
@@ -128,16 +114,12 @@ def _refuse_strays(table: Table, header: Row, columns: dict[str, tuple[int, str]
             raise table.error(header, f"two columns could hold the {role}; rename or remove '{cell}'")
         is_near = difflib.get_close_matches(split_heading(cell)[0].split("_")[0], _KINDS, cutoff=0.75)
         if role in (None, "name") and (is_near or _plain(unit) in _UNITS):
-            raise table.error(
-                header, f"'{cell}' looks like a load; head it axial, radial or moment, or remove it"
-            )
+            raise table.error(header, f"'{cell}' looks like a load; head it axial, radial or moment, or remove it")
 
 
 def _without_units(row: Row, numeric: set[int]) -> Row:
     def digits(column: int, cell: str) -> str:
-        found = (
-            re.fullmatch(rf"({NUMBER})\s*[^\W\d].*|({NUMBER})\s*%", cell[:80]) if column in numeric else None
-        )
+        found = re.fullmatch(rf"({NUMBER})\s*[^\W\d].*|({NUMBER})\s*%", cell[:80]) if column in numeric else None
         return (found[1] or found[2]) if found else cell if column in numeric else ""
 
     return Row(row.line, tuple(digits(column, cell) for column, cell in enumerate(row.cells)))
@@ -151,11 +133,7 @@ def _factor(table: Table, row: Row, kind: str, written: str, stated: str | None)
         raise table.error(row, str(error)) from None
     if not factors:
         example = "kN" if kind == "force" else "kN*m"
-        raise InputError(
-            key, f'{table.path.name} does not say the unit of its {kind}; set this key, as in "{example}"'
-        )
+        raise InputError(key, f'{table.path.name} does not say the unit of its {kind}; set this key, as in "{example}"')
     if abs(factors[0] / factors[-1] - 1) > 1e-9:
-        raise InputError(
-            key, f"is '{stated}', but the header of {table.path.name} says '{written}'; make them agree"
-        )
+        raise InputError(key, f"is '{stated}', but the header of {table.path.name} says '{written}'; make them agree")
     return factors[0]

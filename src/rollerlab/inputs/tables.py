@@ -178,9 +178,7 @@ def _sheets(data: bytes, path: Path) -> list[list[Row]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError(
-                    "", f"unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB", path
-                )
+                raise InputError("", f"unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB", path)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         sheets = []
         for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):

@@ -71,9 +71,7 @@ def fingerprint(data: str | Iterable[float]) -> str:
 def require_legible(text: str, key: str, file: Path | None = None) -> str:
     """`text`, unless it came from a code page that cannot be told from another."""
     if UNKNOWN_LETTER in text:
-        problem = (
-            "the text is in a legacy code page, which could be Western or Cyrillic; save the file as UTF-8"
-        )
+        problem = "the text is in a legacy code page, which could be Western or Cyrillic; save the file as UTF-8"
         raise InputError(key, problem, file)
     return text
 
@@ -111,9 +109,7 @@ def require_version(data: dict[str, Any], newest: int, path: Path) -> None:
     """For stored formats, which always carry their version."""
     version = data.get("format_version")
     if not isinstance(version, int) or version < 1:
-        raise InputError(
-            "format_version", "is missing, so rollerlab did not write this file; write it again", path
-        )
+        raise InputError("format_version", "is missing, so rollerlab did not write this file; write it again", path)
     if version > newest:
         raise InputError("format_version", f"{version} is from a newer release; upgrade rollerlab", path)
 

@@ -24,15 +24,7 @@ UNITS: dict[str, dict[str, float]] = {
 """The usual units of each kind; a bare number is in the first. Pint, which takes half a second to load,
 reads all the others."""
 
-_SPELLINGS = {
-    "Nm": "N*m",
-    "Nmm": "N*mm",
-    "kNm": "kN*m",
-    "KNm": "kN*m",
-    "MNm": "MN*m",
-    "KN": "kN",
-    "Mpa": "MPa",
-}
+_SPELLINGS = {"Nm": "N*m", "Nmm": "N*mm", "kNm": "kN*m", "KNm": "kN*m", "MNm": "MN*m", "KN": "kN", "Mpa": "MPa"}
 _LARGEST = 1e15
 _MAX_TEXT = 80
 

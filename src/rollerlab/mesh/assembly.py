@@ -60,8 +60,7 @@ def build_assembly(case: RollerCase, plan: MeshPlan) -> Assembly:
     sizes = [(disc_blocks, layout.roller_layers), (raceway_blocks, layout.raceway_layers)]
     sizes += [(disc_blocks, layers) for layers in end_layers.values()]
     require_memory(
-        [(_count(blocks), len(layers) - 1) for blocks, layers in sizes],
-        layout.contact_x.size * layout.contact_z.size,
+        [(_count(blocks), len(layers) - 1) for blocks, layers in sizes], layout.contact_x.size * layout.contact_z.size
     )
 
     roller = _roller(case, plan, layout, mesh_blocks(disc_blocks))
@@ -70,10 +69,7 @@ def build_assembly(case: RollerCase, plan: MeshPlan) -> Assembly:
     for side, patch in patches.items():
         raceway = _end_raceway(case, side, roller.section, end_layers[side], plan.refinement)
         planes = (0, raceway.plane_count - 1) if side == "left" else (roller.plane_count - 1, 0)
-        nodes = (
-            solid.nodes(np.array([k]), patch.nodes)[0]
-            for solid, k in zip((roller, raceway), planes, strict=True)
-        )
+        nodes = (solid.nodes(np.array([k]), patch.nodes)[0] for solid, k in zip((roller, raceway), planes, strict=True))
         pairings.append(Pairing(raceway, *nodes, axis=2, sign=-SIGN[side]))  # type: ignore[misc]
     return Assembly(layout, roller, tuple(pairings), patches)
 
@@ -102,9 +98,7 @@ def _roller(case: RollerCase, plan: MeshPlan, layout: Layout, section: Section) 
     return Solid("roller", section, shape_cylinder(case.roller, plain), fixed, case.roller.material)
 
 
-def _side_pairing(
-    case: RollerCase, plan: MeshPlan, layout: Layout, roller: Solid, section: Section
-) -> Pairing:
+def _side_pairing(case: RollerCase, plan: MeshPlan, layout: Layout, roller: Solid, section: Section) -> Pairing:
     points = sweep(section, with_midpoints(layout.raceway_layers))
     x, y, z = points.T
     fixed = np.repeat(_on(y, y.min(), case)[:, None], 3, axis=1)
@@ -122,9 +116,7 @@ def _side_pairing(
 
 
 def _end_layers(case: RollerCase, end: EndPlan, refinement: float) -> Floats:
-    return divide(
-        0, case.depth, [Zone(0, ZONE_DEPTH * end.across / 3, end.across_size, UNLOADED_GROWTH)], refinement
-    )
+    return divide(0, case.depth, [Zone(0, ZONE_DEPTH * end.across / 3, end.across_size, UNLOADED_GROWTH)], refinement)
 
 
 def _end_raceway(case: RollerCase, side: Side, disc: Section, layers: Floats, refinement: float) -> Solid:
@@ -133,9 +125,7 @@ def _end_raceway(case: RollerCase, side: Side, disc: Section, layers: Floats, re
     face = disc.points * end_scale(roller, side)
     inner = float(np.hypot(*face[rim[0]]))
     first = min(layers[1] * refinement, roller.radius / 4)
-    radii = with_midpoints(
-        divide(inner, roller.diameter, [Zone(inner, inner, first, UNLOADED_GROWTH)], refinement)
-    )
+    radii = with_midpoints(divide(inner, roller.diameter, [Zone(inner, inner, first, UNLOADED_GROWTH)], refinement))
     outer = (radii[1:, None, None] / inner * face[rim]).reshape(-1, 2)
     numbers = np.vstack([rim, len(face) + np.arange(len(outer)).reshape(-1, len(rim))])
     section = oriented(np.vstack([face, outer]), np.vstack([disc.quads, grid_quads(numbers)]))

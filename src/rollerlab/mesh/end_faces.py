@@ -33,9 +33,7 @@ def end_patch(roller: Roller, side: Side, plan: EndPlan, section: Section) -> En
     x, y = abs(points[section.quads]).transpose(2, 0, 1)
     r, end, face = np.hypot(x, y), roller.end_at(side), roller.face_radius(side)
     if plan.form == "rim":
-        inside = (
-            (r.max(axis=1) > face - plan.across) & (r[:, 4] < face + plan.arc) & (y.min(axis=1) < plan.along)
-        )
+        inside = (r.max(axis=1) > face - plan.across) & (r[:, 4] < face + plan.arc) & (y.min(axis=1) < plan.along)
     else:
         inside = (x.min(axis=1) < plan.across) & (y.min(axis=1) < plan.along)
     # A recess, and the edge radius past the end of a line, fall away at once: they are no border.

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from rollerlab.arrays import Floats
 from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
 from rollerlab.case.shapes import Chamfer, RadiusEdge, SphericalEnd
 from rollerlab.geometry.gap import axial_gap
@@ -47,9 +48,7 @@ class Footprint:
 
 def nominal_hertz(case: RollerCase) -> LineContact:
     """Hertz's line contact over the length between the edge breaks."""
-    return line_contact(
-        case.load.force / case.roller.effective_length, case.contact_radius, case.contact_modulus
-    )
+    return line_contact(case.load.force / case.roller.effective_length, case.contact_radius, case.contact_modulus)
 
 
 def end_form(case: RollerCase, side: Side) -> EndForm:
@@ -80,27 +79,22 @@ def estimate_footprint(case: RollerCase) -> Footprint:
     for _ in range(3):
         # A strip on two half-spaces sinks by this much per line load; the logarithm changes slowly.
         compliance = 2 / (math.pi * modulus) * math.log(2 + 1.6 * min(length, roller.diameter) / half_width)
-        closure = bisect(
-            lambda approach, c=compliance: (
-                np.maximum(approach - gap, 0).mean() / c * roller.effective_length  # type: ignore[misc]
-                - case.load.force
-            ),
-            gap.min(),
-            gap.max() + 2 * compliance * case.load.force / roller.effective_length,
-            steps=40,
-        )
-        load = np.maximum(closure - gap, 0) / compliance
+        load = _overlaps(gap, compliance * case.load.force / roller.effective_length) / compliance
         widths = np.sqrt(4 * load * case.contact_radius / (math.pi * modulus))
         touching = np.flatnonzero(load)
         span = float(borders[touching[0]]), float(borders[touching[-1] + 1])
         length, half_width = span[1] - span[0], float(np.average(widths, weights=load))
     end_widths = dict(zip(SIDES, (float(widths[0]), float(widths[-1])), strict=True))
     widest = max(widths.max(), *(end_widths[side] * _corner_widening(case, side) for side in SIDES))
-    left, right = (
-        arc_reach(case, side, end_widths[side], half_width) if end_widths[side] else 0.0 for side in SIDES
-    )
+    left, right = (arc_reach(case, side, end_widths[side], half_width) if end_widths[side] else 0.0 for side in SIDES)
     ends = tuple(_estimate_end(case, side) for side in SIDES) if case.load.end_thrust else ()
     return Footprint(half_width, float(widest), span, (left, right), ends)
+
+
+def _overlaps(gap: Floats, mean: float) -> Floats:
+    """How far the gap is overrun at the approach that gives this mean."""
+    approach = bisect(lambda trial: np.maximum(trial - gap, 0).mean() - mean, gap.min(), gap.max() + 2 * mean, 40)
+    return np.maximum(approach - gap, 0)
 
 
 def envelope(footprints: list[Footprint]) -> Footprint:

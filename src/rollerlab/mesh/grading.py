@@ -31,14 +31,10 @@ class Zone:
 
 def wanted_size(zones: Sequence[Zone], places: Floats) -> Floats:
     distances = (np.maximum(np.maximum(zone.start - places, places - zone.stop), 0) for zone in zones)
-    return np.min(
-        [zone.size + zone.growth * away for zone, away in zip(zones, distances, strict=True)], axis=0
-    )
+    return np.min([zone.size + zone.growth * away for zone, away in zip(zones, distances, strict=True)], axis=0)
 
 
-def divide(
-    start: float, stop: float, zones: Sequence[Zone], refinement: float, breaks: Iterable[float] = ()
-) -> Floats:
+def divide(start: float, stop: float, zones: Sequence[Zone], refinement: float, breaks: Iterable[float] = ()) -> Floats:
     """Element borders from `start` to `stop`, with one at each of `breaks` that lies between them."""
     tolerance = 1e-4 * min(zone.size for zone in zones)
     stops = [start]

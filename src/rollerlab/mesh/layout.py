@@ -121,9 +121,7 @@ def _raceway_grid(case: RollerCase, plan: MeshPlan, box_columns: Floats) -> Grid
     return Grid(box_columns, box_rows, columns, rows, plan.refinement)
 
 
-def _continued(
-    borders: Floats, stop: float, zones: list[Zone], plan: MeshPlan, breaks: list[float]
-) -> Floats:
+def _continued(borders: Floats, stop: float, zones: list[Zone], plan: MeshPlan, breaks: list[float]) -> Floats:
     """`borders`, graded on to `stop`."""
     start = float(borders[-1])
     zones = [*zones, Zone(start, start, (start - borders[-2]) * plan.refinement)]
@@ -146,8 +144,7 @@ def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
     ends = {side: sweep_end(roller, side) for side in SIDES}
     breaks = [0.0, *map(roller.corner, SIDES)]
     breaks += [
-        roller.corner(side) - SIGN[side] * zone.size / plan.refinement
-        for side, zone in zip(SIDES, zones, strict=True)
+        roller.corner(side) - SIGN[side] * zone.size / plan.refinement for side, zone in zip(SIDES, zones, strict=True)
     ]
     breaks += [z for z, arc in zip((zones[0].start, zones[1].stop), plan.arcs, strict=True) if arc]
     zones.append(Zone(*plan.span, plan.axial))

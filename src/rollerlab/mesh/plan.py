@@ -15,14 +15,7 @@ from rollerlab.case.roller import SIDES, RollerCase, Side
 from rollerlab.case.shapes import RadiusEdge
 from rollerlab.errors import InputError
 from rollerlab.geometry.gap import is_symmetric
-from rollerlab.mesh.footprint import (
-    EndFootprint,
-    EndForm,
-    Footprint,
-    envelope,
-    estimate_footprint,
-    nominal_hertz,
-)
+from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint, nominal_hertz
 
 RUNGS_PER_DOUBLING = 4
 MARGIN = 1.15
@@ -77,9 +70,7 @@ class MeshPlan:
     def is_as_fine_as(self, other: MeshPlan) -> bool:
         """Along the axis, to within one rung. Across the contact it is the solved width that decides."""
         pairs = zip(
-            (self.axial, self.shoulder, *self.edge_sizes),
-            (other.axial, other.shoulder, *other.edge_sizes),
-            strict=True,
+            (self.axial, self.shoulder, *self.edge_sizes), (other.axial, other.shoulder, *other.edge_sizes), strict=True
         )
         rung = 2 ** (1 / RUNGS_PER_DOUBLING) * (1 + 1e-9)
         return self.mirrored <= other.mirrored and all(own <= rung * wanted for own, wanted in pairs)
@@ -100,21 +91,16 @@ def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = No
     if MARGIN * footprint.widest > WIDEST_ZONE * roller.radius:
         share = footprint.widest / roller.radius
         problem = f"the contact would be {share:.0%} as wide as the roller, far beyond a small-strain model"
-        raise InputError(
-            "load.force", f"{problem}; check the units of the force, the sizes and Young's modulus"
-        )
+        raise InputError("load.force", f"{problem}; check the units of the force, the sizes and Young's modulus")
     if half_width < 1e-6 * roller.diameter:
         raise InputError(
             "load.force", "the contact is too narrow to mesh; check the units of the force and the modulus"
         )
     arcs = [rung(arc) if arc else 0.0 for arc in footprint.arcs]
     edge_sizes = [
-        settings.edge_element_size or min(EDGE_SHARE * element, arc / ELEMENTS_ON_ARC or math.inf)
-        for arc in arcs
+        settings.edge_element_size or min(EDGE_SHARE * element, arc / ELEMENTS_ON_ARC or math.inf) for arc in arcs
     ]
-    reaches = [
-        min(ARC_MARGIN * arc, 0.5 * roller.edge_at(side).axial) for arc, side in zip(arcs, SIDES, strict=True)
-    ]
+    reaches = [min(ARC_MARGIN * arc, 0.5 * roller.edge_at(side).axial) for arc, side in zip(arcs, SIDES, strict=True)]
     span, axial = _axial_plan(case, footprint.span)
     is_straight = roller.profile.kind == case.raceway.profile.kind == "straight"
     if is_straight and footprint.span[1] - footprint.span[0] > (1 - 1e-9) * roller.effective_length:
@@ -139,15 +125,11 @@ def shared_plan(cases: Sequence[RollerCase], any_profile: bool = False) -> MeshP
     footprints = [estimate_footprint(case) for case in cases]
     plans = [plan_mesh(case, footprint) for case, footprint in zip(cases, footprints, strict=True)]
     lightest, length = min(cases, key=lambda case: case.load.force), cases[0].roller.effective_length
-    whole = plan_mesh(
-        lightest, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile
-    )
+    whole = plan_mesh(lightest, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile)
     left, right = (min(plan.edge_sizes[i] for plan in (whole, *plans)) for i in range(2))
     return replace(
         whole,
-        axial=min(
-            *(plan.axial for plan in plans), length / (2 * LAYERS_ALONG_CONTACT) if any_profile else length
-        ),
+        axial=min(*(plan.axial for plan in plans), length / (2 * LAYERS_ALONG_CONTACT) if any_profile else length),
         shoulder=min(*(plan.shoulder for plan in plans), length * (SHOULDER / 4 if any_profile else 1)),
         edge_sizes=(left, right),
     )

@@ -54,18 +54,11 @@ def outline(groove: Groove, width: float, half_height: float, joint: float | Non
     back, apex = groove.face + groove.side * width, groove.apex
     bottom = [apex]
     if joint is not None:
-        near = [
-            apex + (lip - apex) * _SLIT * groove.diameter / abs(lip[1] - apex[1]) for lip in (upper, lower)
-        ]
+        near = [apex + (lip - apex) * _SLIT * groove.diameter / abs(lip[1] - apex[1]) for lip in (upper, lower)]
         root = back - groove.side * joint
         if groove.side * (root - apex[0]) > _SLIT * groove.diameter:
             bottom = [near[0], np.array([root, apex[1]]), near[1]]
-    corners = [
-        (groove.face, -half_height),
-        (back, -half_height),
-        (back, half_height),
-        (groove.face, half_height),
-    ]
+    corners = [(groove.face, -half_height), (back, -half_height), (back, half_height), (groove.face, half_height)]
     return np.array([*corners, upper, *bottom, lower])
 
 

@@ -55,9 +55,7 @@ class Solid:
 
 def sweep(section: Section, planes: Floats) -> Floats:
     """The points of a prism along z."""
-    return np.column_stack(
-        [np.tile(section.points, (len(planes), 1)), np.repeat(planes, len(section.points))]
-    )
+    return np.column_stack([np.tile(section.points, (len(planes), 1)), np.repeat(planes, len(section.points))])
 
 
 def node_order(indices: Floats | Ints) -> Ints:

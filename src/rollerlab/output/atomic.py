@@ -80,10 +80,7 @@ def _carry_over(entry: Path, target: Path) -> None:
 def _exchange(draft: Path, folder: Path) -> None:
     """In one step where the system can. Elsewhere, a kill between two renames leaves the old folder as `.previous`."""
     swap = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
-    if (
-        swap
-        and swap(_CURRENT_FOLDER, os.fsencode(draft), _CURRENT_FOLDER, os.fsencode(folder), _EXCHANGE) == 0
-    ):
+    if swap and swap(_CURRENT_FOLDER, os.fsencode(draft), _CURRENT_FOLDER, os.fsencode(folder), _EXCHANGE) == 0:
         return
     previous = folder.with_name(f"{folder.name}.previous-{uuid.uuid4().hex[:8]}")
     try:

@@ -32,7 +32,7 @@ def calculix_deck(case: RollerCase, assembly: Assembly, pressing: Pressing, mirr
     lines = [
         f"** rollerlab: {title}",
         "** Units are mm, N and MPa. x is the rolling direction, y the line of the load, z the roller's axis.",
-        f"** The force on the roller is {share} times the y reaction of the set BASE; rollerlab: {case.load.force:.6g} N.",
+        f"** The roller's force is {share} times the y reaction of the set BASE; rollerlab: {case.load.force:.6g} N.",
     ]
     supports = []
     for number, solid in enumerate(solids):
@@ -42,11 +42,7 @@ def calculix_deck(case: RollerCase, assembly: Assembly, pressing: Pressing, mirr
         lines += _body(solid, points[number], used, hexes + first, first, element_starts[number])
         shifts = [0.0, -approach if number == 0 else 0.0, 0.0]
         if number > 1:
-            shifts = [
-                0.0,
-                -approach,
-                assembly.pairings[number - 1].sign * pressing.end_approaches[number - 2],
-            ]
+            shifts = [0.0, -approach, assembly.pairings[number - 1].sign * pressing.end_approaches[number - 2]]
         for axis, letter in enumerate("XYZ"):
             if len(held := used[solid.fixed[used, axis]]):
                 label = "BASE" if (number, axis) == (1, 1) else f"{name}_HELD_{letter}"
@@ -58,25 +54,11 @@ def calculix_deck(case: RollerCase, assembly: Assembly, pressing: Pressing, mirr
     lines.append(f"{pressure / (PENETRATION * approach):.6e}")
     for number, pairing in enumerate(assembly.pairings, start=1):
         name = _name(pairing.raceway)
-        lines += [
-            f"*SURFACE, NAME=ROLLER_AT_{name}, TYPE=ELEMENT",
-            *_faces(solids[0], pairing.roller_nodes, 1),
-        ]
+        lines += [f"*SURFACE, NAME=ROLLER_AT_{name}, TYPE=ELEMENT", *_faces(solids[0], pairing.roller_nodes, 1)]
         lines += [f"*SURFACE, NAME={name}_FACE, TYPE=ELEMENT"]
         lines += _faces(pairing.raceway, pairing.raceway_nodes, element_starts[number])
-        lines += [
-            "*CONTACT PAIR, INTERACTION=FRICTIONLESS, TYPE=SURFACE TO SURFACE",
-            f"ROLLER_AT_{name}, {name}_FACE",
-        ]
-    lines += [
-        "*STEP",
-        "*STATIC",
-        "1., 1.",
-        "*BOUNDARY",
-        *supports,
-        "*NODE PRINT, NSET=BASE, TOTALS=ONLY",
-        "RF",
-    ]
+        lines += ["*CONTACT PAIR, INTERACTION=FRICTIONLESS, TYPE=SURFACE TO SURFACE", f"ROLLER_AT_{name}, {name}_FACE"]
+    lines += ["*STEP", "*STATIC", "1., 1.", "*BOUNDARY", *supports, "*NODE PRINT, NSET=BASE, TOTALS=ONLY", "RF"]
     for pairing in assembly.pairings[1:]:
         lines += [f"*NODE PRINT, NSET={_name(pairing.raceway)}_HELD_Z, TOTALS=ONLY", "RF"]
     return "\n".join([*lines, "*NODE FILE", "U", "*EL FILE", "S", "*CONTACT FILE", "CSTR", "*END STEP", ""])
@@ -88,9 +70,7 @@ def _with_gap(case: RollerCase, assembly: Assembly, pressing: Pressing) -> tuple
     z = np.clip(points[1][:, 2], *assembly.layout.contact_z[[0, -1]])
     gap = crowning(case, z) - np.radians(case.load.tilt) * z
     approach = pressing.approach - gap.min()
-    points[1][:, 1] -= np.minimum(
-        gap - gap.min(), 2 * approach
-    )  # a deeper drop touches no more, but distorts
+    points[1][:, 1] -= np.minimum(gap - gap.min(), 2 * approach)  # a deeper drop touches no more, but distorts
     return points, float(approach)
 
 
@@ -98,9 +78,7 @@ def _name(solid: Solid) -> str:
     return solid.name.upper().replace(" ", "_")
 
 
-def _body(
-    solid: Solid, points: Floats, used: Ints, hexes: Ints, first_node: int, first_element: int
-) -> Iterator[str]:
+def _body(solid: Solid, points: Floats, used: Ints, hexes: Ints, first_node: int, first_element: int) -> Iterator[str]:
     name = _name(solid)
     yield f"*NODE, NSET={name}_NODES"
     for node, (x, y, z) in zip(used + first_node, points[used], strict=True):

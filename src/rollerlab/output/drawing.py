@@ -24,7 +24,8 @@ def roller_drawing(result: Result) -> str:
     parts = [
         '<defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">'
         '<path d="M0 0V7" stroke="#888"/></pattern>'
-        '<marker id="arrow" viewBox="0 -3 10 6" refX="10" markerWidth="11" markerHeight="7" orient="auto-start-reverse">'
+        '<marker id="arrow" viewBox="0 -3 10 6" refX="10" markerWidth="11" markerHeight="7" '
+        'orient="auto-start-reverse">'
         '<path d="M0 -3L10 0L0 3Z" fill="#222"/></marker></defs>',
         f'<polygon points="{points}" fill="url(#hatch)" stroke="#000" stroke-width="1.8" stroke-linejoin="round"/>',
         f'<g stroke="#222" stroke-width="0.8"><path d="M{-reach - 14} 0H{reach + 14}" stroke-dasharray="14 3 2 3"/>',

@@ -46,13 +46,7 @@ def _mesh(solids: Sequence[Solid], tags: list[str]) -> Any:
     import meshio
 
     offsets = np.cumsum([0, *(len(solid.points) for solid in solids)])
-    cells = np.vstack(
-        [solid.hexes[:, VTK_ORDER] + offset for solid, offset in zip(solids, offsets, strict=False)]
-    )
-    bodies = np.repeat(
-        np.arange(1, len(solids) + 1, dtype=np.int32), [solid.element_count for solid in solids]
-    )
+    cells = np.vstack([solid.hexes[:, VTK_ORDER] + offset for solid, offset in zip(solids, offsets, strict=False)])
+    bodies = np.repeat(np.arange(1, len(solids) + 1, dtype=np.int32), [solid.element_count for solid in solids])
     points = np.vstack([solid.points for solid in solids])
-    return meshio.Mesh(
-        points, [("hexahedron27", cells.astype(np.int32))], cell_data={tag: [bodies] for tag in tags}
-    )
+    return meshio.Mesh(points, [("hexahedron27", cells.astype(np.int32))], cell_data={tag: [bodies] for tag in tags})

@@ -24,9 +24,7 @@ class Presentation:
     language: str = "en"
 
 
-def publish(
-    result: Result, folder: Path, presentation: Presentation, files: dict[str, str] | None = None
-) -> None:
+def publish(result: Result, folder: Path, presentation: Presentation, files: dict[str, str] | None = None) -> None:
     """`files` are further texts by their file names."""
     with replacing_folder(folder, own_files) as draft:
         _write_numbers(result, draft)
@@ -41,12 +39,7 @@ def redraw(folder: Path, presentation: Presentation) -> None:
     result = read_result(folder)
     with replacing_folder(folder, own_files) as draft, intact(folder / SUMMARY):
         for path in map(folder.joinpath, own_files(folder)):
-            if (
-                path.parent == folder
-                and path.name != ".."
-                and path.exists()
-                and path.suffix[1:] not in FORMATS
-            ):
+            if path.parent == folder and path.name != ".." and path.exists() and path.suffix[1:] not in FORMATS:
                 (shutil.copytree if path.is_dir() else shutil.copy2)(path, draft / path.name)
         _present(result, draft, presentation)
         write_summary(result, draft)

@@ -28,9 +28,7 @@ def _template() -> Any:
 def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
     """`images` are captions with their PNG data."""
     is_comparison = result.kind == "comparison"
-    members = (
-        dict(zip(result["members"], result.parts.values(), strict=True)) if is_comparison else {"": result}
-    )
+    members = dict(zip(result["members"], result.parts.values(), strict=True)) if is_comparison else {"": result}
     drawn = {label: _with_outline(member) for label, member in members.items()}
     tables = sheets(result)
     return _template().render(
@@ -60,13 +58,9 @@ def _inputs(members: dict[str, Result]) -> Sheet:
 
     cases = [dict(flatten(member["case"])) for member in members.values()]
     keys = [
-        key
-        for key in dict.fromkeys(key for case in cases for key in case)
-        if key not in ("format_version", "title")
+        key for key in dict.fromkeys(key for case in cases for key in case) if key not in ("format_version", "title")
     ]
     rows = [[key, *(text(case.get(key, "–")) for case in cases)] for key in keys]
     return Sheet(
-        tr("Inputs, in mm, N, MPa, N·mm and degrees"),
-        [tr("Key"), *(label or tr("Value") for label in members)],
-        rows,
+        tr("Inputs, in mm, N, MPa, N·mm and degrees"), [tr("Key"), *(label or tr("Value") for label in members)], rows
     )

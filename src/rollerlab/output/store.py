@@ -47,9 +47,7 @@ def write_summary(result: Result, folder: Path) -> None:
         "parts": list(result.parts),
         "files": sorted({SUMMARY, *(path.name for path in folder.iterdir())}),
     }
-    (folder / SUMMARY).write_text(
-        json_text(result.summary | {"stored": stored}), encoding="utf-8", newline="\n"
-    )
+    (folder / SUMMARY).write_text(json_text(result.summary | {"stored": stored}), encoding="utf-8", newline="\n")
 
 
 def own_files(folder: Path) -> list[str]:
@@ -81,9 +79,7 @@ def read_result(path: str | Path, _depth: int = 0) -> Result:
         ):
             raise KeyError("stored")
         tables = {name: read_csv(folder / f"{name}.csv", types) for name, types in stored["tables"].items()}
-        return Result(
-            summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]}
-        )
+        return Result(summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]})
 
 
 @contextmanager
@@ -95,6 +91,4 @@ def intact(file: Path) -> Iterator[None]:
         raise
     except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
         key = str(error.args[0]) if isinstance(error, KeyError) else ""
-        raise InputError(
-            key, "the file is damaged or incomplete; restore it, or run the case again", file
-        ) from None
+        raise InputError(key, "the file is damaged or incomplete; restore it, or run the case again", file) from None

@@ -18,9 +18,7 @@ _PIPED_WIDTH = 200
 
 def printable(text: str) -> str:
     """Without the control characters by which a title could steer a terminal or break an XML file."""
-    return "".join(
-        " " if unicodedata.category(sign) in ("Cc", "Cs") and sign != "\n" else sign for sign in text
-    )
+    return "".join(" " if unicodedata.category(sign) in ("Cc", "Cs") and sign != "\n" else sign for sign in text)
 
 
 def say(text: str) -> None:
@@ -40,9 +38,7 @@ def print_sheet(sheet: Sheet, title: str = "") -> None:
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for number, name in enumerate(sheet.header):
-        table.add_column(
-            Text(printable(name)), justify="right" if number in sheet.numeric else "left", overflow="fold"
-        )
+        table.add_column(Text(printable(name)), justify="right" if number in sheet.numeric else "left", overflow="fold")
     for row in sheet.rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)

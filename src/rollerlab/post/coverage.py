@@ -49,7 +49,7 @@ def review(
 
     loaded = np.flatnonzero(generatrix.line_load)
     span = float(z[max(loaded[0] - 1, 0)]), float(z[min(loaded[-1] + 1, len(z) - 1)])
-    start, stop = np.clip(z[loaded[[0, -1]]], *map(case.roller.corner, SIDES))
+    start, stop = np.clip(z[loaded[[0, -1]]], case.roller.corner("left"), case.roller.corner("right"))
     slack = 1e-9 * case.roller.length
     is_short = span[1] - span[0] < min(_FEWEST_ALONG * plan.axial, planned.span[1] - planned.span[0] - slack)
     if start < plan.span[0] - slack or stop > plan.span[1] + slack or is_short:
@@ -92,9 +92,7 @@ def _peak_is_coarse(case: RollerCase, generatrix: Generatrix, side: Side, reach:
     return bool(generatrix.pressure[near].max() > 0.8 * generatrix.pressure.max())
 
 
-def _end_footprint(
-    case: RollerCase, side: Side, plan: EndPlan, patch: EndPatch, pressure: Floats
-) -> EndFootprint:
+def _end_footprint(case: RollerCase, side: Side, plan: EndPlan, patch: EndPatch, pressure: Floats) -> EndFootprint:
     """Sizes from second moments: 1/4 of the square for a semi-ellipse, 1/5 for a semi-ellipsoid."""
     x, y = abs(patch.points.T)
     face = case.roller.face_radius(side)
@@ -109,6 +107,4 @@ def _end_footprint(
         return EndFootprint("point", spread(x, 5, plan.across_size), along)
     r = np.hypot(x, y)[pressure > 0]
     inwards = max(face - r.min(), 0) + plan.across_size / 4
-    return EndFootprint(
-        "rim", inwards, along, max(r.max() - face, 0) + plan.across_size / 4 if plan.arc else 0.0
-    )
+    return EndFootprint("rim", inwards, along, max(r.max() - face, 0) + plan.across_size / 4 if plan.arc else 0.0)

@@ -36,7 +36,5 @@ def body_fields(assembly: Assembly, displacements: list[Floats], pressing: Press
             shifts[number] = shifts[0] + (0, 0, pairing.sign * pressing.end_approaches[number - 2])
     return [
         BodyField(solid, displacement + shift, nodal_stress(solid, displacement), pressure)
-        for solid, displacement, shift, pressure in zip(
-            assembly.solids, displacements, shifts, on_bodies, strict=True
-        )
+        for solid, displacement, shift, pressure in zip(assembly.solids, displacements, shifts, on_bodies, strict=True)
     ]

@@ -49,9 +49,7 @@ def measure_generatrix(pressing: Pressing) -> Generatrix:
     half_width = 2 * np.sqrt(second_moment / np.where(line_load > 0, line_load, 1))
     middle = simpson_weights(pressing.x[:3])
     shape = semi_ellipse(pressing.x[:3] / np.maximum(half_width, 1e-9 * pressing.x[1])[:, None], 1, 1)
-    return Generatrix(
-        pressing.z, (pressing.pressure[:, :3] @ middle) / (shape @ middle), line_load, half_width
-    )
+    return Generatrix(pressing.z, (pressing.pressure[:, :3] @ middle) / (shape @ middle), line_load, half_width)
 
 
 def vertex(places: Floats, values: Floats) -> tuple[float, float]:

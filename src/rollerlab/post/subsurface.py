@@ -92,9 +92,7 @@ def measure_subsurface(
             )
             for weights, is_mean in ((middle, False), (places[worst], bool(worst >= is_clear.sum())))
         ]
-        found[solid.name] = BodyStress(
-            curves[0], curves[1], _margin(solid.material, strip.depth, stress, places @ z)
-        )
+        found[solid.name] = BodyStress(curves[0], curves[1], _margin(solid.material, strip.depth, stress, places @ z))
     return found
 
 
@@ -112,7 +110,5 @@ def _margin(material: Material, depth: Floats, stress: Floats, z: Floats) -> Mar
         inside = np.array([np.interp(depths, depth, row) for row in stress])
         place, row = np.unravel_index(inside.argmax(), inside.shape)
         highest = float(inside[place, row])
-        margins.append(
-            Margin(strength / highest, highest, strength, float(depths[row]), float(z[place]), zone)
-        )
+        margins.append(Margin(strength / highest, highest, strength, float(depths[row]), float(z[place]), zone))
     return min(margins, key=lambda found: found.margin, default=None)

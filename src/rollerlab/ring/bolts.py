@@ -46,9 +46,7 @@ def _root_diameter(size: int) -> float:
 
 def bolt_values(bolts: Bolts, loads: Sequence[LoadCase]) -> dict[str, Any]:
     worst = max(loads, key=lambda load: bolt_force(bolts, load.axial, load.moment, bolts.method))
-    forces = {
-        method: bolt_force(bolts, worst.axial, worst.moment, method) for method in ("thesis", "balanced")
-    }
+    forces = {method: bolt_force(bolts, worst.axial, worst.moment, method) for method in ("thesis", "balanced")}
     force, stress = forces[bolts.method], bolts.allowed_stress or bolts.yield_strength / 2
     root = math.sqrt(4 * bolts.torsion_factor * force / (math.pi * stress))
     required = next((size for size in PITCHES if _root_diameter(size) >= root), None)
@@ -92,11 +90,7 @@ def _tightening(bolts: Bolts, size: int) -> dict[str, float]:
 def bolt_warnings(values: dict[str, Any]) -> list[str]:
     force, size = values["largest_force_n"], values["size_mm"]
     if force > values["allowed_force_n"]:
-        return [
-            f"The worst bolt carries {force / 1e3:.1f} kN, more than M{size} allows. Use more or larger bolts."
-        ]
+        return [f"The worst bolt carries {force / 1e3:.1f} kN, more than M{size} allows. Use more or larger bolts."]
     if force > values["lowest_preload_n"]:
-        return [
-            f"The worst bolt carries {force / 1e3:.1f} kN, more than its lowest preload, so the joint may open."
-        ]
+        return [f"The worst bolt carries {force / 1e3:.1f} kN, more than its lowest preload, so the joint may open."]
     return []

@@ -51,9 +51,7 @@ class RingModel:
     the unknowns y to the five movements.
     """
 
-    def __init__(
-        self, layout: Layout, law: SpringLaw, diameter: float, rings: Flexibility | None = None
-    ) -> None:
+    def __init__(self, layout: Layout, law: SpringLaw, diameter: float, rings: Flexibility | None = None) -> None:
         self.layout, self.law, self._diameter = layout, law, diameter
         self._scales = np.array([1, 1, 1, layout.radius, layout.radius])
         self._strains = layout.strains / self._scales
@@ -80,10 +78,7 @@ class RingModel:
             balance = float(np.linalg.norm(residual[:5]))
             misfit = float(np.linalg.norm(residual[5:])) * self._spring**0.5
             rounding = 1e-15 * (self._spring * abs(self._rest[0]).max() + loads[0].sum())
-            if (
-                balance <= TOLERANCE * size + rounding
-                and misfit <= 1e-8 * (size + loads[0].sum()) + 100 * rounding
-            ):
+            if balance <= TOLERANCE * size + rounding and misfit <= 1e-8 * (size + loads[0].sum()) + 100 * rounding:
                 self._require_elastic(strain)
                 return Distribution(state, state[:5] / self._scales, strain, loads, balance / size, iteration)
             step = -np.linalg.solve(self._hessian(tangents) + damping, residual)
@@ -111,9 +106,7 @@ class RingModel:
     def _step_length(self, state: Floats, step: Floats, force: Floats, first_slope: float) -> float:
         """Near the lowest energy along the step. The slope only rises, so a bracket closes in on it."""
         low, high = 0.0, np.inf
-        length = min(
-            1.0, LARGEST_APPROACH * self._diameter / abs(self._strains[0] @ step).max(initial=1e-300)
-        )
+        length = min(1.0, LARGEST_APPROACH * self._diameter / abs(self._strains[0] @ step).max(initial=1e-300))
         for _ in range(60):
             slope = float(self._evaluate(state + length * step, force)[3] @ step)
             if abs(slope) <= 0.3 * abs(first_slope):
@@ -124,9 +117,5 @@ class RingModel:
 
     def _require_elastic(self, strain: Floats) -> None:
         if (share := float(strain[0].max()) / self._diameter) > LARGEST_APPROACH:
-            problem = (
-                f"no equilibrium exists: a roller would have to be squeezed by {share:.0%} of its diameter"
-            )
-            raise InputError(
-                "load", f"{problem}; check the units of the loads and the preload, or take a larger ring"
-            )
+            problem = f"no equilibrium exists: a roller would have to be squeezed by {share:.0%} of its diameter"
+            raise InputError("load", f"{problem}; check the units of the loads and the preload, or take a larger ring")

@@ -66,36 +66,26 @@ def fit_law(roller: RollerCase, cache: ModelCache | None = None) -> FittedLaw:
     weights = nnls(terms / norms, wanted, maxiter=50 * terms.shape[1])[0] / norms
     used = weights > 0
     law = SpringLaw(family.z[used], family.gaps[used], family.exponents[used], weights[used])
-    return FittedLaw(
-        law, float(abs(terms @ weights - wanted).max()), (float(loads[0].min()), float(loads[0].max()))
-    )
+    return FittedLaw(law, float(abs(terms @ weights - wanted).max()), (float(loads[0].min()), float(loads[0].max())))
 
 
 def sample_roller(roller: RollerCase, cache: ModelCache | None = None) -> tuple[Floats, Floats]:
     """(approach or tilt, sample) of both contacts together, and (force or moment, sample)."""
     top = (HIGHEST_STRAIN * roller.contact_modulus / nominal_hertz(roller.with_load(1)).pressure) ** 2
-    settings = MeshSettings.model_construct(
-        elements_across_contact=_FEWEST_ACROSS, refinement=roller.mesh.refinement
-    )
+    settings = MeshSettings.model_construct(elements_across_contact=_FEWEST_ACROSS, refinement=roller.mesh.refinement)
     roller, model, samples = roller.model_copy(update={"mesh": settings}), RollerModel(cache), []
     for band in range(BANDS):
         announce(f"sampling the roller's spring law, part {band + 1} of {BANDS}")
         forces = np.geomspace(top / BAND**band, top / BAND ** (band + 1), _FORCES_PER_BAND)
-        cases = [
-            roller.with_load(force, _tilt(roller, force, share)) for force in forces for share in _TILT_SHARES
-        ]
+        cases = [roller.with_load(force, _tilt(roller, force, share)) for force in forces for share in _TILT_SHARES]
         held, guess = model.hold(roller, _plan(cases)), None
         for case in cases:
             contact = pressed(case, held, guess)
             line, guess, pressure = contact.generatrix, contact.pressing.touching, contact.pressing.pressure
             if line.weights @ pressure[:, -1] > 0.05 * line.weights @ pressure[:, 0]:
-                raise SolveError(
-                    'the mesh for the spring law did not hold the contact; use ring.law = "slices"'
-                )
+                raise SolveError('the mesh for the spring law did not hold the contact; use ring.law = "slices"')
             moment = float(line.weights @ (line.line_load * line.z))
-            samples.append(
-                (2 * contact.pressing.approach, 2 * math.radians(case.load.tilt), case.load.force, moment)
-            )
+            samples.append((2 * contact.pressing.approach, 2 * math.radians(case.load.tilt), case.load.force, moment))
     found = np.array(samples).T
     return found[:2], found[2:]
 

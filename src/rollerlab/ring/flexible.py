@@ -80,11 +80,7 @@ def supported(ring: CondensedRing, support: Support, layout: Layout) -> Supporte
     widths = np.r_[np.zeros(len(angles) - count), np.full(count, np.radians(support.point_width))]
     spectrum = np.fft.rfft(support_heights(support, _SAMPLES)) / len(_SAMPLES)
 
-    compliance, free, heights = (
-        np.zeros((len(angles), len(angles))),
-        np.zeros(len(angles)),
-        np.zeros(len(angles)),
-    )
+    compliance, free, heights = (np.zeros((len(angles), len(angles))), np.zeros(len(angles)), np.zeros(len(angles)))
     for k, harmonic in enumerate(ring.compliance):
         wave = np.exp(1j * k * angles) * np.sinc(k * widths / (2 * np.pi))
         compliance += harmonic[np.ix_(kinds, kinds)] * np.outer(wave, wave.conj()).real

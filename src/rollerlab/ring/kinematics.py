@@ -39,10 +39,7 @@ def _ring_speeds(case: RingCase) -> dict[Side, float]:
 def end_sliding(case: RingCase, side: Side, x: Floats, y: Floats) -> Floats:
     """Sliding speed over V on an end face. x is the rolling direction, and y points to the inner raceway."""
     alpha, roller = case.ring.angles[0], case.roller
-    axis, to_inner = (
-        np.array([math.sin(alpha), 0, math.cos(alpha)]),
-        np.array([-math.cos(alpha), 0, math.sin(alpha)]),
-    )
+    axis, to_inner = (np.array([math.sin(alpha), 0, math.cos(alpha)]), np.array([-math.cos(alpha), 0, math.sin(alpha)]))
     arm = SIGN[side] * roller.length / 2 * axis + np.outer(x, [0, 1, 0]) + np.outer(y, to_inner)
     of_roller = np.cross(-axis / roller.radius, arm)
     of_ring = np.cross([0, 0, _ring_speeds(case)[side]], arm + np.array([case.pitch_diameter / 2, 0, 0]))
@@ -76,15 +73,10 @@ def kinematic_values(case: RingCase) -> dict[str, Any]:
         "pitch_diameter_mm": case.pitch_diameter,
         "full_complement_diameter_mm": case.ring.full_pitch_diameter(roller.diameter),
         "geometric_slip": geometric_slip(roller.diameter, case.pitch_diameter, case.ring.angles[0]),
-        "slip_at_generatrix_end": speeds["left"]
-        * roller.effective_length
-        / 2
-        * math.sin(case.ring.angles[0]),
+        "slip_at_generatrix_end": speeds["left"] * roller.effective_length / 2 * math.sin(case.ring.angles[0]),
         "roller_turns_per_ring_turn": 1 / roller.radius / (speeds["left"] - speeds["right"]),
         "end_sliding": {side: _own_sliding(case, side) for side in SIDES},
-        "largest_rim_sliding": float(
-            end_sliding(case, "right", face * np.cos(turn), face * np.sin(turn)).max()
-        ),
+        "largest_rim_sliding": float(end_sliding(case, "right", face * np.cos(turn), face * np.sin(turn)).max()),
         "published_rim_sliding": PUBLISHED_RIM_SLIDING,
     }
 
@@ -94,9 +86,7 @@ def friction_values(case: RingCase, load: LoadCase, total_force: float) -> dict[
     friction, diameter, speeds = case.friction, case.pitch_diameter, _ring_speeds(case)
     rolling = friction.rolling * diameter / 2 * total_force
     slip = friction.sliding * total_force * math.sin(case.ring.angles[0]) * case.roller.effective_length / 4
-    per_sliding = (
-        friction.sliding * friction.end_thrust_share * total_force / (speeds["left"] - speeds["right"])
-    )
+    per_sliding = friction.sliding * friction.end_thrust_share * total_force / (speeds["left"] - speeds["right"])
     recess = _MODIFIED_RECESS * case.roller.face_radius("left")
     own = sum(_own_sliding(case, side) for side in SIDES)
     traditional = sum(contact_sliding(case, side, "flat") for side in SIDES)

@@ -41,14 +41,10 @@ def lay_out(case: RingCase) -> Layout:
     approach = np.hstack([axial, radial * turn, axial * radius * turn])
     tilt = np.hstack([np.zeros((ring.rollers, 3)), down[:, None] * turn])
     sample = np.random.RandomState(ring.seed % 2**32)  # numpy keeps this stream the same in every release
-    gaps = ring.axial_clearance / 2 * np.sin(alpha) - ring.diameter_scatter * sample.standard_normal(
-        ring.rollers
-    )
+    gaps = ring.axial_clearance / 2 * np.sin(alpha) - ring.diameter_scatter * sample.standard_normal(ring.rollers)
     return Layout(angles, rows, alpha, np.array([approach, tilt]), gaps, radius)
 
 
 def load_vector(load: LoadCase) -> Floats:
     angle = math.radians(load.radial_angle)
-    return np.array(
-        [load.axial, load.radial * math.cos(angle), load.radial * math.sin(angle), load.moment, 0.0]
-    )
+    return np.array([load.axial, load.radial * math.cos(angle), load.radial * math.sin(angle), load.moment, 0.0])

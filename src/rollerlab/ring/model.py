@@ -41,9 +41,7 @@ def build_ring(case: RingCase, cache: ModelCache | None = None) -> BuiltRing:
         with step("law"):
             fitted = _law(case, cache)
     law = fitted.law if fitted else slice_law(case.roller_case(1))
-    return BuiltRing(
-        RingModel(layout, law, case.roller.diameter, rings.flexibility if rings else None), fitted, rings
-    )
+    return BuiltRing(RingModel(layout, law, case.roller.diameter, rings.flexibility if rings else None), fitted, rings)
 
 
 def rigid_slices(case: RingCase) -> RingModel:
@@ -56,9 +54,7 @@ def distribute(model: RingModel, loads: list[LoadCase]) -> list[Distribution]:
         try:
             found.append(model.solve(load_vector(load)))
         except InputError as error:
-            raise (
-                InputError("duty", f"'{load.name}': {error.problem}") if len(loads) > 1 else error
-            ) from None
+            raise (InputError("duty", f"'{load.name}': {error.problem}") if len(loads) > 1 else error) from None
     return found
 
 

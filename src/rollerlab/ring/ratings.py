@@ -52,19 +52,13 @@ def dynamic_rating(case: RingCase, row: int = 0) -> float:
     return factor * sizes * math.tan(alpha) * row_count(case, row) ** 0.75
 
 
-def rating_life(
-    case: RingCase, layout: Layout, forces: Sequence[Floats], shares: Sequence[float]
-) -> float | None:
+def rating_life(case: RingCase, layout: Layout, forces: Sequence[Floats], shares: Sequence[float]) -> float | None:
     """L10 in million turns. Each row bears the centric load that equals its mean roller load."""
     risk = 0.0
     for row in range(2):
-        means = (np.array(forces)[:, layout.rows == row] ** _MEAN_EXPONENT).mean(axis=1) ** (
-            1 / _MEAN_EXPONENT
-        )
+        means = (np.array(forces)[:, layout.rows == row] ** _MEAN_EXPONENT).mean(axis=1) ** (1 / _MEAN_EXPONENT)
         equivalent = means * row_count(case, row) * math.sin(case.ring.angles[row])
-        risk += (
-            float(np.dot(shares, (equivalent / dynamic_rating(case, row)) ** LIFE_EXPONENT)) ** _WEIBULL_SLOPE
-        )
+        risk += float(np.dot(shares, (equivalent / dynamic_rating(case, row)) ** LIFE_EXPONENT)) ** _WEIBULL_SLOPE
     return risk ** (-1 / _WEIBULL_SLOPE) if risk else None
 
 

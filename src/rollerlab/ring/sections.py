@@ -36,10 +36,7 @@ def groove_of(case: RingCase, is_moving: bool) -> Groove:
     side = -1 if (case.ring.moving_ring == "inner") == is_moving else 1
     first, second = case.ring.angles
     upwards = 1 if is_moving else -1  # row 0 holds the moving ring up
-    normals = [
-        (side * np.cos(first), upwards * np.sin(first)),
-        (side * np.cos(second), -upwards * np.sin(second)),
-    ]
+    normals = [(side * np.cos(first), upwards * np.sin(first)), (side * np.cos(second), -upwards * np.sin(second))]
     return Groove(case.roller.diameter, side, np.array(normals))
 
 
@@ -50,8 +47,7 @@ def section_corners(case: RingCase, is_moving: bool) -> Floats:
         given, least = getattr(sizes, name), halves * (taken + _LEAST_WALL * diameter)
         if given is not None and not least <= given <= 50 * least:
             raise InputError(
-                f"sections.{name}",
-                f"must lie between {least:.4g} mm, to hold the groove, and {50 * least:.4g} mm",
+                f"sections.{name}", f"must lie between {least:.4g} mm, to hold the groove, and {50 * least:.4g} mm"
             )
         return given / halves if given else taken + spare * diameter
 
@@ -68,11 +64,7 @@ def section_corners(case: RingCase, is_moving: bool) -> Floats:
 def condense_ring(case: RingCase, is_moving: bool) -> CondensedRing:
     groove, corners = groove_of(case, is_moving), section_corners(case, is_moving)
     diameter, centre = case.roller.diameter, np.array([case.pitch_diameter / 2, 0])
-    size, material, slack = (
-        element_size(diameter, case.mesh.refinement),
-        case.raceway.material,
-        1e-7 * diameter,
-    )
+    size, material, slack = (element_size(diameter, case.mesh.refinement), case.raceway.material, 1e-7 * diameter)
     block = max(case.roller_case(1).depth, size)
 
     def under_raceway(points: Floats, row: int) -> Floats:
@@ -100,11 +92,7 @@ def condense_ring(case: RingCase, is_moving: bool) -> CondensedRing:
         low, high = sorted((groove.apex[1], groove.lip(row)[1]))
 
         def on_raceway(points: Floats, row: int = row, low: float = low, high: float = high) -> Bools:
-            return (
-                (abs(under_raceway(points, row)) < slack)
-                & (points[1] > low - slack)
-                & (points[1] < high + slack)
-            )
+            return (abs(under_raceway(points, row)) < slack) & (points[1] > low - slack) & (points[1] < high + slack)
 
         readings.append(solid.line_readings(centre + normal * diameter / 2, normal, along, on_raceway))
     harmonics = range(max((case.ring.rollers // 2 - 1) // 2, 2) + 1)

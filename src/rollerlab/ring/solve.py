@@ -40,10 +40,6 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
         stored |= tables.support_tables(ring.rings, top) if ring.rings else {}
     parts = {raceway: result for raceway, (_, result) in worst.items()}
     warnings = (
-        case.warnings()
-        + ring_warnings(case, values)
-        + [text for part in parts.values() for text in part.warnings]
+        case.warnings() + ring_warnings(case, values) + [text for part in parts.values() for text in part.warnings]
     )
-    return Result(
-        heading("ring", case.title, case.resolved(), warnings) | values | {"timings": seconds}, stored, parts
-    )
+    return Result(heading("ring", case.title, case.resolved(), warnings) | values | {"timings": seconds}, stored, parts)

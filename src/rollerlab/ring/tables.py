@@ -25,9 +25,7 @@ if TYPE_CHECKING:
 
 def _hertz(case: RingCase, layout: Layout, raceway: str, line_load: Floats) -> Floats:
     """For line loads of (roller, ...)."""
-    curvatures = np.array(
-        [1 / case.roller.radius + 1 / case.raceway_radius(raceway, row) for row in range(2)]
-    )
+    curvatures = np.array([1 / case.roller.radius + 1 / case.raceway_radius(raceway, row) for row in range(2)])
     return np.sqrt(line_load.T * case.roller_case(1).contact_modulus * curvatures[layout.rows] / np.pi).T
 
 
@@ -53,9 +51,7 @@ def roller_tables(case: RingCase, layout: Layout, found: Distribution) -> dict[s
     return {"rollers": rollers, "slices": slices}
 
 
-def load_case_table(
-    case: RingCase, layout: Layout, loads: Sequence[LoadCase], found: Sequence[Distribution]
-) -> Table:
+def load_case_table(case: RingCase, layout: Layout, loads: Sequence[LoadCase], found: Sequence[Distribution]) -> Table:
     allowed = static_loads(case, layout)
     return table_of(
         [
@@ -74,9 +70,7 @@ def load_case_table(
     )
 
 
-def limit_table(
-    case: RingCase, model: RingModel, own_force: float | None, bolts: dict[str, Any] | None
-) -> Table:
+def limit_table(case: RingCase, model: RingModel, own_force: float | None, bolts: dict[str, Any] | None) -> Table:
     """All at a safety of one. `own_force` is the roller load at which our pressure reaches that of ISO 76."""
     allowed = static_loads(case, model.layout)
     curves = {"iso76": limit_curve(model, allowed)}
@@ -84,14 +78,9 @@ def limit_table(
         curves["pressure"] = limit_curve(model, np.full(len(allowed), own_force))
     if case.bolts and bolts:
         forces = curves["iso76"][0]
-        curves["bolts"] = (
-            forces,
-            np.array([allowed_moment(case.bolts, f, bolts["allowed_force_n"]) for f in forces]),
-        )
+        curves["bolts"] = (forces, np.array([allowed_moment(case.bolts, f, bolts["allowed_force_n"]) for f in forces]))
     points = ((name, point) for name, curve in curves.items() for point in zip(*curve, strict=True))
-    return table_of(
-        [{"curve": name, "axial_n": axial, "moment_n_mm": moment} for name, (axial, moment) in points]
-    )
+    return table_of([{"curve": name, "axial_n": axial, "moment_n_mm": moment} for name, (axial, moment) in points])
 
 
 def stiffness_table(matrix: Floats) -> Table:

@@ -43,9 +43,7 @@ def line_loads(case: RingCase, found: Distribution) -> Floats:
     """(roller, slice), by slices at each roller's own force and tilt. They know nothing of edges."""
     law, forces, tilts = slice_law(case.roller_case(1)), found.loads[0], found.strain[1]
     reach = abs(tilts) * case.roller.length + np.ptp(law.gaps)
-    strain = np.array(
-        [np.maximum(found.strain[0], law.gaps.min()) + reach + 1e-6 * case.roller.diameter, tilts]
-    )
+    strain = np.array([np.maximum(found.strain[0], law.gaps.min()) + reach + 1e-6 * case.roller.diameter, tilts])
     for _ in range(40):  # the force is convex in the approach, so Newton's steps close in from above
         loads, tangents = law.response(strain)
         if (abs(loads[0] - forces) <= 1e-9 * forces.max())[forces > 0].all():
@@ -61,9 +59,7 @@ def candidates(case: RingCase, distributions: Sequence[Distribution]) -> list[Ca
         if found.largest > largest / 3:
             loads = line_loads(case, found)
             tilts = np.degrees(found.strain[1] / 2)
-            rollers += [
-                Candidate(number, i, float(found.loads[0, i]), float(tilts[i])) for i in range(len(tilts))
-            ]
+            rollers += [Candidate(number, i, float(found.loads[0, i]), float(tilts[i])) for i in range(len(tilts))]
             measures.append(np.column_stack([found.loads[0], loads.max(axis=1), loads[:, 0], loads[:, -1]]))
     table = np.vstack(measures)
     rounded = np.round(table / np.maximum(table.max(axis=0), 1e-30), 7)
@@ -97,9 +93,7 @@ def _without_noise(tilt: float) -> float:
     return tilt if abs(math.radians(tilt)) > 1e-10 else 0.0
 
 
-def worst_values(
-    case: RingCase, raceway: str, roller: Candidate, result: Result, load_case: str
-) -> dict[str, Any]:
+def worst_values(case: RingCase, raceway: str, roller: Candidate, result: Result, load_case: str) -> dict[str, Any]:
     shared = ["hertz", "centre_pressure_mpa", "peak_pressure_mpa", "peak_z_mm", "peak_singular", "peak_note"]
     shared += ["finite_peak_pressure_mpa", "approach_mm", "edges", "accuracy", "strength"]
     return {

@@ -63,10 +63,7 @@ def allowed_force(model: RollerModel, case: RollerCase, body: str, margin: float
 
 
 def _force_at(
-    model: RollerModel,
-    case: RollerCase,
-    share: Callable[[Contact], float],
-    start: tuple[float, float] | None = None,
+    model: RollerModel, case: RollerCase, share: Callable[[Contact], float], start: tuple[float, float] | None = None
 ) -> Allowed:
     """Secant steps on logarithmic axes, where a contact stress is nearly a straight line of slope 1/2."""
     force, value = start or (case.load.force, share(model.contact(case)))
@@ -78,9 +75,7 @@ def _force_at(
         try:
             contact = model.contact(case.with_load(trial))
         except InputError as error:
-            return Allowed(
-                None, False, f"not reached within the model's range: {error.problem.split(';')[0]}"
-            )
+            return Allowed(None, False, f"not reached within the model's range: {error.problem.split(';')[0]}")
         reached = share(contact)
         below, above = (trial, above) if reached < 1 else (below, trial)
         if abs(reached - 1) < TOLERANCE or (above < below * (1 + _MESH_JUMP)):

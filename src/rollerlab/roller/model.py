@@ -63,7 +63,7 @@ class RollerModel:
         self.condensations = 0
 
     def prepare(self, cases: Sequence[RollerCase], any_profile: bool = False) -> ContactModel:
-        """Condense one model for all these loads on one roller; with `any_profile`, for other tilts and profiles too."""
+        """Condense one model for these loads on one roller; with `any_profile`, for other tilts and profiles too."""
         return self.hold(cases[0], shared_plan(cases, any_profile))
 
     def contact(self, case: RollerCase) -> Contact:
@@ -85,9 +85,7 @@ class RollerModel:
                 return replace(found, reused=before == self.condensations, remeshed=tuple(reasons))
             reasons += faults
             plan = plan_mesh(case, footprint)
-        raise SolveError(
-            f"{MAX_MESHES} meshes did not resolve the contact: {faults[0]}; try a higher mesh.refinement"
-        )
+        raise SolveError(f"{MAX_MESHES} meshes did not resolve the contact: {faults[0]}; try a higher mesh.refinement")
 
     def bodies(self, contact: Contact) -> Bodies:
         """The factorised bodies of the last contact. The cache holds none: they are a hundred times its size."""

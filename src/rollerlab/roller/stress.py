@@ -47,9 +47,7 @@ class Stresses:
 
 
 def stress_values(bodies: dict[str, BodyStress]) -> dict[str, Any]:
-    return {
-        name: {"centre": body.centre.peaks(), "worst": body.worst.peaks()} for name, body in bodies.items()
-    }
+    return {name: {"centre": body.centre.peaks(), "worst": body.worst.peaks()} for name, body in bodies.items()}
 
 
 def stress_tables(bodies: dict[str, BodyStress]) -> dict[str, Table]:

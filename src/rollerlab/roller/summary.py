@@ -43,17 +43,13 @@ def finite_peak(contact: Contact) -> float:
             start, stop = (zone[1], stop) if side == "left" else (start, zone[0])
             means.append(edge.mean_pressure_mpa)
     z = contact.generatrix.z
-    return max(
-        means + ([contact.generatrix.peak(start, stop)[0]] if ((z >= start) & (z <= stop)).any() else [])
-    )
+    return max(means + ([contact.generatrix.peak(start, stop)[0]] if ((z >= start) & (z <= stop)).any() else []))
 
 
 def contact_values(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, Any]:
     case, generatrix = contact.case, contact.generatrix
     hertz, (peak, peak_z) = nominal_hertz(case), generatrix.peak()
-    at_peak = [
-        e.exponent for e in contact.edges.values() if e.singular and e.peak_pressure_mpa >= peak * (1 - 1e-6)
-    ]
+    at_peak = [e.exponent for e in contact.edges.values() if e.singular and e.peak_pressure_mpa >= peak * (1 - 1e-6)]
     loaded = generatrix.z[generatrix.line_load > 0]
     values: dict[str, Any] = {
         "model": case.solver.model,
@@ -90,18 +86,14 @@ def _accuracy(case: RollerCase, values: dict[str, Any]) -> dict[str, Any]:
     is_coarse = values["mesh"]["elements_across_contact"] < RULE_ELEMENTS or case.mesh.refinement < 1
     is_soft = values["solver"]["tenfold_penalty_change"] > PENALTY_LIMIT
     is_long = (case.mesh.edge_element_size or 0) > values["mesh"]["element_size_mm"]
-    return (
-        {"grade": "rough"} if is_coarse or is_soft or is_long else {"grade": "validated", **VALIDATED_BOUNDS}
-    )
+    return {"grade": "rough"} if is_coarse or is_soft or is_long else {"grade": "validated", **VALIDATED_BOUNDS}
 
 
 def _mesh_values(contact: Contact) -> dict[str, Any]:
     model, z = contact.model, contact.generatrix.z
     element = float(model.x[2] - model.x[0])
     corners = (int(np.argmin(abs(z - contact.case.roller.corner(side)))) for side in SIDES)
-    left, right = (
-        float(abs(z[corner + step] - z[corner])) for corner, step in zip(corners, (2, -2), strict=True)
-    )
+    left, right = (float(abs(z[corner + step] - z[corner])) for corner, step in zip(corners, (2, -2), strict=True))
     return {
         "elements": model.elements,
         "unknowns": model.unknowns,

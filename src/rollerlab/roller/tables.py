@@ -66,10 +66,6 @@ def _generatrix(contact: Contact) -> Table:
     step = _STEP_OFF * length
     before = [-length / 2, found.z[0] - step] if found.z[0] > 2 * step - length / 2 else []
     after = [found.z[-1] + step, length / 2] if found.z[-1] < length / 2 - 2 * step else []
-    columns = {
-        "pressure_mpa": found.pressure,
-        "line_load_n_per_mm": found.line_load,
-        "half_width_mm": found.half_width,
-    }
+    columns = {"pressure_mpa": found.pressure, "line_load_n_per_mm": found.line_load, "half_width_mm": found.half_width}
     padded = {name: np.pad(values, (len(before), len(after))) for name, values in columns.items()}
     return {"z_mm": np.r_[before, found.z, after], **padded}

@@ -35,19 +35,13 @@ def contact_warnings(case: RollerCase, values: dict[str, Any]) -> list[str]:
     found = elastic_warnings(case, max(pressures))
     share = values["contact"]["half_width_mm"] / case.roller.radius
     if share > WIDE_CONTACT:
-        found.append(
-            f"The contact is {share:.0%} as wide as the roller. Hertz and small strains hold only roughly."
-        )
+        found.append(f"The contact is {share:.0%} as wide as the roller. Hertz and small strains hold only roughly.")
     change = values["solver"]["tenfold_penalty_change"]
     if change > PENALTY_LIMIT:
-        found.append(
-            f"Ten times the penalty moves the results by {change:.2%}. Raise solver.penalty, or leave it out."
-        )
+        found.append(f"Ten times the penalty moves the results by {change:.2%}. Raise solver.penalty, or leave it out.")
     inside = np.linspace(values["contact"]["from_z_mm"], values["contact"]["to_z_mm"], 50)[1:-1]
     if abs(crowning(case, inside)).max() > DEEP_PROFILE * case.roller.diameter:
-        found.append(
-            "The profile is deeper than 1 % of the diameter in the contact, which looks like a unit slip."
-        )
+        found.append("The profile is deeper than 1 % of the diameter in the contact, which looks like a unit slip.")
     if values["mesh"]["elements_across_contact"] < RULE_ELEMENTS:
         count = values["mesh"]["elements_across_contact"]
         found.append(f"Only {count:.1f} elements lie across the contact; the stated accuracy needs 6.")
@@ -66,9 +60,7 @@ def _elastic_limit(case: RollerCase) -> tuple[float, str]:
     for owner in ("roller", "raceway"):
         material = getattr(case, owner).material
         if material.yield_strength:
-            limits.append(
-                (YIELD_ONSET * material.yield_strength, f"{YIELD_ONSET} times the {owner}'s yield strength")
-            )
+            limits.append((YIELD_ONSET * material.yield_strength, f"{YIELD_ONSET} times the {owner}'s yield strength"))
         else:
             limit = HARDENED_STEEL_LIMIT * min(material.youngs_modulus / STEEL_MODULUS / 0.9, 1)
             limits.append((limit, "about the strain at which hardened steel yields"))

@@ -20,6 +20,9 @@ OK, DRIFT, MISSING = "ok", "drift", "no baseline"
 CASE_CHANGED, SETTINGS_CHANGED, MESH_CHANGED = "case changed", "mesh settings changed", "mesh changed"
 _NO_MATTER = {"title", "format_version", "backend", "name", "file", "ring_case"}
 """Keys that change no result. A file counts by the digest of its data."""
+_ROUNDING = 1e-6
+"""A baseline holds seven figures."""
+
 _MESH_SIZES = ("element_size_mm", "left_edge_element_mm", "right_edge_element_mm")
 
 
@@ -59,9 +62,7 @@ def read_baseline(path: Path) -> dict[str, Any]:
         numbers = [entry.get(name) if isinstance(entry, dict) else None for name in ("value", "tolerance")]
         is_sound = [isinstance(number, int | float) and abs(number) < 1e300 for number in numbers]
         if not all(is_sound) or entry["tolerance"] < 0:
-            raise InputError(
-                f"values.{key}", f"needs a finite value and a tolerance of 0 or more; {mend}", path
-            )
+            raise InputError(f"values.{key}", f"needs a finite value and a tolerance of 0 or more; {mend}", path)
     return baseline
 
 
@@ -87,9 +88,7 @@ def changed_keys(baseline: dict[str, Any], case: Case) -> dict[str, str]:
     before, now = dict(flatten(baseline["case"])), dict(flatten(case.resolved()))
     given = dict(flatten(case.model_dump(mode="json", exclude_unset=True, exclude_none=True)))
     keys = [
-        key
-        for key in {**before, **now}
-        if (key in before or key in given) and key.split(".")[-1] not in _NO_MATTER
+        key for key in {**before, **now} if (key in before or key in given) and key.split(".")[-1] not in _NO_MATTER
     ]
     return {
         key: f"{key}: {before.get(key, 'absent')} → {now.get(key, 'absent')}"
@@ -107,40 +106,18 @@ def judge(name: str, baseline: dict[str, Any], case: Case, result: Result | None
     moved = [key for key, size in baseline["mesh"].items() if not _same(size, sizes.get(key), 1e-4)]
     differences = []
     for key, entry in baseline["values"].items():
-        now, is_mesh_value = result.get(key), bool(entry.get("mesh_value"))
-        is_near = (
-            isinstance(now, int | float)
-            and abs(now - entry["value"]) <= (entry["tolerance"] + 1e-6) * abs(entry["value"]) + 1e-12
-        )
-        status = (
-            OK
-            if is_near
-            else SETTINGS_CHANGED
-            if changes
-            else MESH_CHANGED
-            if moved and is_mesh_value
-            else DRIFT
-        )
-        differences.append(
-            Difference(
-                key,
-                entry["value"],
-                now if isinstance(now, int | float) else None,
-                entry["tolerance"],
-                is_mesh_value,
-                status,
-            )
-        )
+        stored, tolerance, is_mesh_value = entry["value"], entry["tolerance"], bool(entry.get("mesh_value"))
+        now = value if isinstance(value := result.get(key), int | float) else None
+        if now is not None and abs(now - stored) <= (tolerance + _ROUNDING) * abs(stored) + 1e-12:
+            status = OK
+        elif changes:
+            status = SETTINGS_CHANGED
+        else:
+            status = MESH_CHANGED if moved and is_mesh_value else DRIFT
+        differences.append(Difference(key, stored, now, tolerance, is_mesh_value, status))
     failed = [each for each in differences if each.status != OK]
-    status = (
-        SETTINGS_CHANGED
-        if changes
-        else DRIFT
-        if any(each.status == DRIFT for each in failed)
-        else MESH_CHANGED
-        if failed
-        else OK
-    )
+    found = {each.status for each in failed} | ({SETTINGS_CHANGED} if changes else set())
+    status = next((worst for worst in (SETTINGS_CHANGED, DRIFT, MESH_CHANGED) if worst in found), OK)
     reasons = list(changes.values()) or [f"{each.key} {each.change:+.2%}" for each in failed]
     reasons += [f"the same settings now give another {moved[0]}"] if status == MESH_CHANGED else []
     return Outcome(name, status, "; ".join(reasons), differences, result["timings.total_s"])

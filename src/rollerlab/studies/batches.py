@@ -53,9 +53,7 @@ def grouped(cases: Mapping[int, Case]) -> list[Batch]:
             near = [member for member in members if member[0] <= WIDTH_RATIO * members[0][0]]
             members = members[len(near) :]
             rollers = {number: case for _, number, case in sorted(near, key=lambda member: member[1])}
-            groups.append(
-                Batch(dict(rollers), shared_plan(list(rollers.values())) if len(near) > 1 else None)
-            )
+            groups.append(Batch(dict(rollers), shared_plan(list(rollers.values())) if len(near) > 1 else None))
     return groups
 
 
@@ -73,7 +71,8 @@ def solve_batch(batch: Batch, cache: Callable[[], ModelCache] | None, stress: bo
     """Runs in a worker, which keeps its model for the next batch."""
     model = getattr(_worker, "model", None) if batch.plan else None
     model = _worker.model = model or RollerModel()
-    model.cache, outcomes = cache() if cache else None, {}
+    model.cache = cache() if cache else None
+    outcomes: dict[int, Outcome] = {}
     for number, case in batch.cases.items():
         before = model.condensations
         try:

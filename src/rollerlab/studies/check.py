@@ -51,10 +51,7 @@ def check_case(name: str, case: Case, folder: Path, update: bool = False) -> Out
         return Outcome(name, MISSING, f"{path} does not exist")
     baseline = read_baseline(path)
     return judge(
-        name,
-        baseline,
-        case,
-        None if is_other_case(changed_keys(baseline, case)) else solve(case, stress=False),
+        name, baseline, case, None if is_other_case(changed_keys(baseline, case)) else solve(case, stress=False)
     )
 
 
@@ -75,16 +72,10 @@ def junit_text(outcomes: Sequence[Outcome]) -> str:
     suite = ElementTree.SubElement(root, "testsuite", counts, name="rollerlab check")
     for outcome in outcomes:
         test = ElementTree.SubElement(
-            suite,
-            "testcase",
-            classname="rollerlab.check",
-            name=legal(outcome.name),
-            time=f"{outcome.seconds:.3f}",
+            suite, "testcase", classname="rollerlab.check", name=legal(outcome.name), time=f"{outcome.seconds:.3f}"
         )
         if not has_passed(outcome):
             tag = "error" if outcome.status == FAILED else "failure"
-            ElementTree.SubElement(
-                test, tag, type=outcome.status, message=legal(f"{outcome.status}: {outcome.reason}")
-            )
+            ElementTree.SubElement(test, tag, type=outcome.status, message=legal(f"{outcome.status}: {outcome.reason}"))
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'

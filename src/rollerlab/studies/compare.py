@@ -15,25 +15,21 @@ def labelled(named: Sequence[tuple[str, Result]]) -> dict[str, Result]:
     titles = Counter(result.title for _, result in named)
     labels = [result.title if result.title and titles[result.title] == 1 else name for name, result in named]
     labels = [
-        label if labels.count(label) == 1 else f"{label} ({i})".strip()
-        for i, label in enumerate(labels, start=1)
+        label if labels.count(label) == 1 else f"{label} ({i})".strip() for i, label in enumerate(labels, start=1)
     ]
     return {label: result for label, (_, result) in zip(labels, named, strict=True)}
 
 
 def compare(results: Mapping[str, Result] | Sequence[Result], title: str = "") -> Result:
     """One result that holds them all. A mapping gives each its label."""
-    members = (
-        dict(results) if isinstance(results, Mapping) else labelled([("result", each) for each in results])
-    )
+    members = dict(results) if isinstance(results, Mapping) else labelled([("result", each) for each in results])
     kinds = sorted({result.kind for result in members.values()})
     if len(kinds) != 1 or not headline_keys(kinds[0]):
         raise InputError(
             "RESULT", f"give results of one kind of case, from `rollerlab run`; these are: {', '.join(kinds)}"
         )
     rows = [
-        {"index": i, "label": label, **tabled_values(each)}
-        for i, (label, each) in enumerate(members.items(), start=1)
+        {"index": i, "label": label, **tabled_values(each)} for i, (label, each) in enumerate(members.items(), start=1)
     ]
     warnings = [f"{label}: {warning}" for label, each in members.items() for warning in each.warnings]
     summary = heading("comparison", title, {}, warnings) | {"member_kind": kinds[0], "members": list(members)}
@@ -43,6 +39,4 @@ def compare(results: Mapping[str, Result] | Sequence[Result], title: str = "") -
 
 
 def _without_fields(result: Result) -> Result:
-    return Result(
-        result.summary, result.tables, {name: _without_fields(part) for name, part in result.parts.items()}
-    )
+    return Result(result.summary, result.tables, {name: _without_fields(part) for name, part in result.parts.items()})

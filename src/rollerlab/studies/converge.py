@@ -56,9 +56,7 @@ def _solve(case: RollerCase) -> Result:
     return Result(result.summary, {"outline": result.tables["outline"]})
 
 
-def converge(
-    case: RollerCase, finest: float | None = None, across: bool = True, solve: Solver = _solve
-) -> Result:
+def converge(case: RollerCase, finest: float | None = None, across: bool = True, solve: Solver = _solve) -> Result:
     """`finest` is the last `mesh.refinement`; the others go down from it in steps of √2."""
     if finest is not None and not 2 * COARSEST <= finest <= 100:
         raise InputError("--finest", f"must lie between {2 * COARSEST:g} and 100, not {finest:g}")
@@ -75,11 +73,7 @@ def converge(
         "convergence": table_of([{"key": key, **verdict} for key, verdict in verdicts.items()]),
         "levels": table_of(
             [
-                {
-                    "refinement": refinement,
-                    "unknowns": level["mesh.unknowns"],
-                    **{key: level[key] for key in keys},
-                }
+                {"refinement": refinement, "unknowns": level["mesh.unknowns"], **{key: level[key] for key in keys}}
                 for refinement, level in zip(refinements, levels, strict=True)
             ]
         ),
@@ -88,13 +82,8 @@ def converge(
     tables |= {"edge_levels": table_of([_edge_row(level) for level in edges])} if edges else {}
     tables |= {"across": table_of(counts)} if counts else {}
     unsettled = [key for key, verdict in verdicts.items() if verdict["verdict"] == "not converged"]
-    warnings = own.warnings + (
-        [f"Not converged: {', '.join(unsettled)}. Try a higher --finest."] if unsettled else []
-    )
-    summary = heading("convergence", case.title, case.resolved(), warnings) | {
-        "values": verdicts,
-        "timings": seconds,
-    }
+    warnings = own.warnings + ([f"Not converged: {', '.join(unsettled)}. Try a higher --finest."] if unsettled else [])
+    summary = heading("convergence", case.title, case.resolved(), warnings) | {"values": verdicts, "timings": seconds}
     return Result(summary, tables)
 
 
@@ -114,9 +103,7 @@ def _refined(case: RollerCase, own: Result, refinement: float, solve: Solver) ->
 def _edge_series(case: RollerCase, own: Result, solve: Solver) -> list[Result]:
     """For corners in contact. The rest of the mesh is coarse, for it does not change how a peak grows."""
     corners = [
-        side
-        for side in SIDES
-        if own[f"edges.{side}.in_contact"] and own[f"edges.{side}.corner_angle_deg"] < 180
+        side for side in SIDES if own[f"edges.{side}.in_contact"] and own[f"edges.{side}.corner_angle_deg"] < 180
     ]
     size, series = min(own[f"mesh.{side}_edge_element_mm"] for side in SIDES), []
     for halving in range(EDGE_HALVINGS + 1) if corners else ():
@@ -129,22 +116,14 @@ def _edge_series(case: RollerCase, own: Result, solve: Solver) -> list[Result]:
 def _edge_row(level: Result) -> dict[str, float]:
     row = {f"{side}_element_mm": level[f"mesh.{side}_edge_element_mm"] for side in SIDES}
     return row | {
-        f"{side}_{name}_mpa": level[f"edges.{side}.{name}_pressure_mpa"]
-        for side in SIDES
-        for name in ("peak", "mean")
+        f"{side}_{name}_mpa": level[f"edges.{side}.{name}_pressure_mpa"] for side in SIDES for name in ("peak", "mean")
     }
 
 
 def _verdict(key: str, own: Result, levels: Sequence[Result], edges: Sequence[Result]) -> dict[str, Any]:
     values = [level[key] for level in levels]
     found: dict[str, Any] = {"value": own[key], "finest": values[-1], "extrapolated": None, "error": None}
-    found |= {
-        "value_error": None,
-        "order": None,
-        "verdict": "singular",
-        "exponent": None,
-        "theory_exponent": None,
-    }
+    found |= {"value_error": None, "order": None, "verdict": "singular", "exponent": None, "theory_exponent": None}
     if key.endswith("peak_pressure_mpa") and not key.startswith("finite"):
         found["exponent"], found["theory_exponent"] = _exponents(key, levels, edges)
         if found["exponent"] is not None:
@@ -159,9 +138,7 @@ def _verdict(key: str, own: Result, levels: Sequence[Result], edges: Sequence[Re
     return found | {"order": limit.order, "verdict": verdict}
 
 
-def _exponents(
-    key: str, levels: Sequence[Result], edges: Sequence[Result]
-) -> tuple[float | None, float | None]:
+def _exponents(key: str, levels: Sequence[Result], edges: Sequence[Result]) -> tuple[float | None, float | None]:
     """The fitted one, and that of wedge theory."""
     last, place = levels[-1], key.removesuffix(".peak_pressure_mpa")
     if key == "peak_pressure_mpa":
@@ -172,29 +149,19 @@ def _exponents(
     series = edges if edges and group == "edges" else levels
     sizes = [level[f"mesh.{side}_edge_element_mm"] for level in series]
     is_corner = last[f"{place}.corner_angle_deg"] < 180 if group == "edges" else last[f"{place}.singular"]
-    fitted = (
-        fitted_exponent(sizes, [level[f"{place}.peak_pressure_mpa"] for level in series])
-        if is_corner
-        else None
-    )
+    fitted = fitted_exponent(sizes, [level[f"{place}.peak_pressure_mpa"] for level in series]) if is_corner else None
     return fitted, last[f"{place}.exponent"]
 
 
-def _across_series(
-    case: RollerCase, own: Result, verdicts: dict[str, Any], solve: Solver
-) -> list[dict[str, Any]]:
-    """Errors against the limits. Under an end thrust the limits belong to another load, so the finest count stands in."""
+def _across_series(case: RollerCase, own: Result, verdicts: dict[str, Any], solve: Solver) -> list[dict[str, Any]]:
+    """Errors against the limits. Under an end thrust those belong to another load, so the finest count stands in."""
     rows, width = [], 2 * own["contact.half_width_mm"]
     for count in ACROSS:
         announce(f"{count} elements across the contact")
         mesh = {"element_size": width / count, "refinement": 1.0}
         level = solve(case.with_keys(mesh=mesh, load={"end_thrust": 0.0}))
         rows.append(
-            {
-                "elements_across": count,
-                "unknowns": level["mesh.unknowns"],
-                **{key: level[key] for key in _ACROSS_KEYS},
-            }
+            {"elements_across": count, "unknowns": level["mesh.unknowns"], **{key: level[key] for key in _ACROSS_KEYS}}
         )
     for key in _ACROSS_KEYS:
         limit = rows[-1][key] if case.load.end_thrust else verdicts[key]["extrapolated"]

@@ -34,17 +34,11 @@ def with_profile(case: RollerCase, profile: AnyProfile) -> RollerCase:
 
 
 def end_drop(case: RollerCase, profile: AnyProfile) -> float:
-    return float(
-        profile_drop(with_profile(case, profile), "roller", np.array([case.roller.corner("right")]))[0]
-    )
+    return float(profile_drop(with_profile(case, profile), "roller", np.array([case.roller.corner("right")]))[0])
 
 
 def rivals(heaviest: RollerCase) -> dict[str, AnyProfile]:
-    return {
-        "straight": Straight(),
-        "lundberg": Logarithmic(design_force=heaviest.load.force),
-        "iso16281": Iso16281(),
-    }
+    return {"straight": Straight(), "lundberg": Logarithmic(design_force=heaviest.load.force), "iso16281": Iso16281()}
 
 
 def families(loads: list[RollerCase], largest_drop: float) -> dict[str, Family]:
@@ -62,10 +56,7 @@ def families(loads: list[RollerCase], largest_drop: float) -> dict[str, Family]:
 
     def logarithmic(x: Floats) -> AnyProfile:
         return Logarithmic(
-            design_force=force,
-            end_drop=drop(x[0]),
-            load_factor=_rounded(math.exp(x[1])),
-            crowned_share=_rounded(x[2]),
+            design_force=force, end_drop=drop(x[0]), load_factor=_rounded(math.exp(x[1])), crowned_share=_rounded(x[2])
         )
 
     factors = [

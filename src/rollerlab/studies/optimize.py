@@ -55,8 +55,7 @@ def optimize(
     for option, value in (("--max-drop", limit), ("--tolerance", goal.tolerance)):
         if not 1e-7 * roller.diameter <= value <= DEEPEST * roller.diameter * (1 + 1e-9):
             raise InputError(
-                option,
-                f'must be above 0 and at most {DEEPEST * roller.diameter:g} mm; add its unit, as in "20 um"',
+                option, f'must be above 0 and at most {DEEPEST * roller.diameter:g} mm; add its unit, as in "20 um"'
             )
     governing = governing_loads([load.with_keys(load={"end_thrust": 0.0}) for load in loads])
     standard, searched = rivals(max(governing, key=lambda load: load.load.force)), families(governing, limit)
@@ -64,40 +63,27 @@ def optimize(
         seeds = [searched[name].profile(np.array(searched[name].starts[1])) for name in FAMILIES]
         judge = Judge(governing, RollerModel(cache).hold(governing[0], plan_for(governing, seeds)))
         profiles = {name: search(judge, name, searched[name]) for name in goal.families} | standard
-        allowed = [
-            name
-            for name, profile in profiles.items()
-            if end_drop(governing[0], profile) <= limit * (1 + 1e-9)
-        ]
+        allowed = [name for name, profile in profiles.items() if end_drop(governing[0], profile) <= limit * (1 + 1e-9)]
         estimates = {name: judge.worst(profile) for name, profile in profiles.items()}
         best = min(goal.families, key=lambda name: rank(estimates[name]))
 
         announce("confirming the optimum on a fresh, finer mesh")
-        fine = [
-            load.with_keys(mesh={"refinement": CONFIRMING_REFINEMENT * load.mesh.refinement})
-            for load in governing
-        ]
+        fine = [load.with_keys(mesh={"refinement": CONFIRMING_REFINEMENT * load.mesh.refinement}) for load in governing]
         model = RollerModel()
         judge = Judge(fine, model.hold(fine[0], plan_for(fine, [profiles[best]])))
         contacts = {name: judge.worst(profile) for name, profile in profiles.items()}
-        resolved = {
-            name for name, profile in profiles.items() if all(map(is_resolved, judge.contacts(profile)))
-        }
+        resolved = {name for name, profile in profiles.items() if all(map(is_resolved, judge.contacts(profile)))}
         while (best := min(allowed, key=lambda name: rank(contacts[name]))) not in resolved:
-            contacts[best] = max(
-                (model.contact(with_profile(load, profiles[best])) for load in fine), key=peak_of
-            )
+            contacts[best] = max((model.contact(with_profile(load, profiles[best])) for load in fine), key=peak_of)
             resolved.add(best)
         sensitivity = grinding_sensitivity(judge, profiles[best], goal.tolerance)
 
     load = contacts[best].case.load
     cases = {
-        name: with_profile(loads[0].with_load(load.force, load.tilt), profiles[name])
-        for name in (best, *goal.families)
+        name: with_profile(loads[0].with_load(load.force, load.tilt), profiles[name]) for name in (best, *goal.families)
     }
     rows = {
-        name: _row(name, contact, name in allowed, name in resolved, name == best)
-        for name, contact in contacts.items()
+        name: _row(name, contact, name in allowed, name in resolved, name == best) for name, contact in contacts.items()
     }
     values = {
         "family": best,
@@ -110,10 +96,7 @@ def optimize(
         "confirming_refinement": fine[0].mesh.refinement,
         "worst_load": {"force_n": load.force, "tilt_deg": load.tilt},
         "loads": [{"force_n": each.load.force, "tilt_deg": each.load.tilt} for each in loads],
-        "sensitivity": {
-            "tolerance_mm": goal.tolerance,
-            "largest_rise": max(row["change"] for row in sensitivity),
-        },
+        "sensitivity": {"tolerance_mm": goal.tolerance, "largest_rise": max(row["change"] for row in sensitivity)},
         "timings": seconds,
     }
     warnings = (
@@ -160,16 +143,12 @@ def _drawing_table(case: RollerCase) -> Table:
     """Denser towards the ends. It can be read back as a table profile."""
     left, right = map(case.roller.corner, SIDES)
     z = np.unique(
-        np.round(
-            (left + right + (right - left) * np.sin(np.linspace(-1, 1, _TABLE_POINTS) * np.pi / 2)) / 2, 4
-        )
+        np.round((left + right + (right - left) * np.sin(np.linspace(-1, 1, _TABLE_POINTS) * np.pi / 2)) / 2, 4)
     )
     return {"z_mm": z, "drop_mm": np.round(profile_drop(case, "roller", z), 6)}
 
 
-def _warnings(
-    loads: Sequence[RollerCase], goal: Goal, best: str, rows: dict[str, dict[str, Any]]
-) -> list[str]:
+def _warnings(loads: Sequence[RollerCase], goal: Goal, best: str, rows: dict[str, dict[str, Any]]) -> list[str]:
     found = []
     if best not in goal.families:
         found.append(
@@ -184,11 +163,7 @@ def _warnings(
         for name, row in rows.items()
         if row["worst_pressure_mpa"] < rows[best]["worst_pressure_mpa"] and not row["within_limit"]
     ]:
-        found.append(
-            f"The {' and '.join(better)} profile has a lower pressure, but breaks the limit on the drop."
-        )
+        found.append(f"The {' and '.join(better)} profile has a lower pressure, but breaks the limit on the drop.")
     return found + (
-        ["The search leaves out load.end_thrust; run optimum.toml to see it."]
-        if loads[0].load.end_thrust
-        else []
+        ["The search leaves out load.end_thrust; run optimum.toml to see it."] if loads[0].load.end_thrust else []
     )

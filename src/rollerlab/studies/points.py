@@ -47,24 +47,19 @@ def _list(key: str, text: str) -> list[Any]:
     """Semicolons leave the commas free to be decimal ones."""
     values = parse_value(text if text.lstrip().startswith("[") else f"[{text}]")
     if not isinstance(values, list):
-        values = [
-            parse_value(part) for part in text.strip(" []").split(";" if ";" in text else ",") if part.strip()
-        ]
+        values = [parse_value(part) for part in text.strip(" []").split(";" if ";" in text else ",") if part.strip()]
     if not values:
         raise InputError(key, "has no values; write a list such as 1,2,3 or a range such as 1:3:5")
     units = [bool(re.fullmatch(rf"{NUMBER}\s*[^\W\deE].*", str(value))) for value in values]
     if any(units) and any(value for value, unit in zip(values, units, strict=True) if not unit):
         raise InputError(
-            key,
-            f"'{text}' is ambiguous; give every value its unit, and part them by ; if they hold decimal commas",
+            key, f"'{text}' is ambiguous; give every value its unit, and part them by ; if they hold decimal commas"
         )
     return values
 
 
 def _range(key: str, text: str) -> list[Any]:
-    mend = (
-        f"'{text}' is not a range; write start:stop:count, as in 5kN:50kN:10, and add :log for equal ratios"
-    )
+    mend = f"'{text}' is not a range; write start:stop:count, as in 5kN:50kN:10, and add :log for equal ratios"
     parts = [part.strip() for part in text.split(":")]
     ends = [re.fullmatch(rf"({NUMBER})\s*(.*)", part[:80]) for part in parts[:2]]
     if (
@@ -80,16 +75,12 @@ def _range(key: str, text: str) -> list[Any]:
         raise InputError(key, mend) from None
     units = {end[2] for end, value in ((ends[0], start), (ends[1], stop)) if value or end[2]}
     if len(units) > 1 or any("," in end[1] and not decimal_mark(end[1]) for end in (ends[0], ends[1])):
-        raise InputError(
-            key, f"'{text}' is ambiguous; write both ends with the same unit and a decimal point"
-        )
+        raise InputError(key, f"'{text}' is ambiguous; write both ends with the same unit and a decimal point")
     if parts[3:] and start * stop <= 0:
         raise InputError(key, "a logarithmic range cannot reach zero; change its ends, or drop :log")
     count = _require_few(int(parts[2]))
     shares, unit = [step / max(count - 1, 1) for step in range(count)], units.pop() if units else ""
-    values = [
-        start * (stop / start) ** share if parts[3:] else start + (stop - start) * share for share in shares
-    ]
+    values = [start * (stop / start) ** share if parts[3:] else start + (stop - start) * share for share in shares]
     return [f"{value:.12g} {unit}" if unit else float(f"{value:.12g}") for value in values]
 
 
@@ -103,9 +94,7 @@ def table_rows(path: Path) -> list[Changes]:
     """The header holds case keys, each with an optional unit in brackets. An empty cell keeps the case's value."""
 
     def key_and_unit(cell: str) -> tuple[str, str] | None:
-        found = re.fullmatch(
-            r"([a-z_]\w*(?:\.[a-z_]\w*)+|title)\s*(?:[(\[](.*)[)\]]|, *(.+))?", cell, re.IGNORECASE
-        )
+        found = re.fullmatch(r"([a-z_]\w*(?:\.[a-z_]\w*)+|title)\s*(?:[(\[](.*)[)\]]|, *(.+))?", cell, re.IGNORECASE)
         return (found[1].lower(), (found[2] or found[3] or "").strip()) if found else None
 
     def is_header(row: Row) -> bool:
@@ -125,9 +114,7 @@ def table_rows(path: Path) -> list[Changes]:
         changes: Changes = {}
         for column, (key, unit) in columns.items():
             if is_number(cell := row.cell(column)) and key != "title":
-                changes[key] = (
-                    f"{table.number(row, column):.12e} {unit}" if unit else table.number(row, column)
-                )
+                changes[key] = f"{table.number(row, column):.12e} {unit}" if unit else table.number(row, column)
             elif cell:
                 text = require_legible(cell, f"line {row.line}", path)
                 changes[key] = text if key == "title" else parse_value(text)
@@ -158,11 +145,7 @@ def make_points(
     if len(errors) == len(points):
         raise errors[0]
     numeric = {
-        key
-        for point in points
-        if point.case
-        for key, value in point.inputs.items()
-        if isinstance(value, int | float)
+        key for point in points if point.case for key, value in point.inputs.items() if isinstance(value, int | float)
     }
     return [point if point.case else _as_numbers(point, numeric) for point in points]
 
@@ -171,9 +154,7 @@ def _as_numbers(point: Point, numeric: set[str]) -> Point:
     """A column of numbers stays one: what a failed point typed there moves into its error."""
     typed = {key: value for key, value in point.inputs.items() if key in numeric and isinstance(value, str)}
     where = ", ".join(f"{key} = {value}" for key, value in typed.items())
-    return Point(
-        point.inputs | dict.fromkeys(typed), None, f"{point.error} (at {where})" if typed else point.error
-    )
+    return Point(point.inputs | dict.fromkeys(typed), None, f"{point.error} (at {where})" if typed else point.error)
 
 
 def _shown(value: Any) -> Any:

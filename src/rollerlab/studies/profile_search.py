@@ -102,11 +102,7 @@ def plan_for(loads: Sequence[RollerCase], profiles: Sequence[AnyProfile]) -> Mes
     plan, (left, right) = shared_plan(cases, any_profile=True), map(loads[0].roller.corner, SIDES)
     size = loads[0].mesh.edge_element_size or EDGE_SHARE * plan.element
     return replace(
-        plan,
-        mirrored=all(map(is_symmetric, cases)),
-        span=(left, right),
-        edge_sizes=(size, size),
-        arcs=(0.0, 0.0),
+        plan, mirrored=all(map(is_symmetric, cases)), span=(left, right), edge_sizes=(size, size), arcs=(0.0, 0.0)
     )
 
 
@@ -132,18 +128,14 @@ def search(judge: Judge, name: str, family: Family) -> AnyProfile:
         "fatol": 3e-4,
         "maxfev": _EVALUATIONS_PER_PARAMETER * len(start),
     }
-    return family.profile(
-        minimize(cost, start, method="Nelder-Mead", bounds=family.bounds, options=options).x
-    )
+    return family.profile(minimize(cost, start, method="Nelder-Mead", bounds=family.bounds, options=options).x)
 
 
 def grinding_sensitivity(judge: Judge, profile: AnyProfile, tolerance: float) -> list[dict[str, Any]]:
     """Each error of form spans the tolerance, and is tried both ways."""
     left, right = map(judge.loads[0].roller.corner, SIDES)
     u = np.clip((2 * judge.model.z - left - right) / (right - left), -1, 1)
-    shapes = {name: u**power for name, power in _FORM_ERRORS.items()} | {
-        "waviness": np.cos(3 * np.pi * u) / 2
-    }
+    shapes = {name: u**power for name, power in _FORM_ERRORS.items()} | {"waviness": np.cos(3 * np.pi * u) / 2}
     nominal, rows = peak_of(judge.worst(profile)), []
     for name, shape in shapes.items():
         for sign in (1, -1):

@@ -45,27 +45,19 @@ def sweep(points: Sequence[Point], stress: bool = False, how: Execution = Execut
     with timing() as seconds, tempfile.TemporaryDirectory() as scratch:
         # All points are grouped, done or not, so that a resumed sweep uses the same meshes.
         chains = [
-            split(group, [number for number in group.cases if number not in outcomes])
-            for group in grouped(cases)
+            split(group, [number for number in group.cases if number not in outcomes]) for group in grouped(cases)
         ]
         chains = [chain for chain in chains if chain]
-        cache = (
-            ModelCache.of_user
-            if how.cached
-            else None
-            if how.scheduler
-            else partial(ModelCache, Path(scratch))
-        )
+        # Without the user's cache, local workers still share their models through a scratch one.
+        shared = None if how.scheduler else partial(ModelCache, Path(scratch))
+        cache = ModelCache.of_user if how.cached else shared
         for found in _run(chains, partial(solve_batch, cache=cache, stress=stress), _workers(how, chains)):
             outcomes |= found
             if how.journal:
                 append_journal(how.journal, {keys[number]: outcome for number, outcome in found.items()})
             announce(f"{len(outcomes)} of {len(cases)} points")
     return _result(
-        points,
-        [outcomes.get(number) or failure(point.error) for number, point in enumerate(points)],
-        resumed,
-        seconds,
+        points, [outcomes.get(number) or failure(point.error) for number, point in enumerate(points)], resumed, seconds
     )
 
 
@@ -113,9 +105,7 @@ def _room(executor: Executor) -> int:
     return 1 if isinstance(executor, InProcess) else getattr(executor, "_max_workers", _QUEUED)
 
 
-def _result(
-    points: Sequence[Point], outcomes: list[Outcome], resumed: int, seconds: dict[str, float]
-) -> Result:
+def _result(points: Sequence[Point], outcomes: list[Outcome], resumed: int, seconds: dict[str, float]) -> Result:
     first = next(point.case for point in points if point.case)
     rows = [
         {"index": number, **point.inputs, "status": "failed" if outcome["error"] else "ok"}
@@ -126,22 +116,14 @@ def _result(
         "error": [each["error"] for each in outcomes],
         "warnings": [" ".join(each["warnings"]) for each in outcomes],
     }
-    failed, warned = (sum(bool(outcome[name]) for outcome in outcomes) for name in ("error", "warnings"))
-    warnings = (
-        [f"{failed} of {len(points)} points failed; the first: {next(filter(None, table['error']))}"]
-        if failed
-        else []
-    )
-    warnings += (
-        [f"{warned} points have warnings; the first: {next(filter(None, table['warnings']))}"]
-        if warned
-        else []
-    )
+    errors, warned = (list(filter(None, table[name])) for name in ("error", "warnings"))
+    warnings = [f"{len(errors)} of {len(points)} points failed; the first: {errors[0]}"] if errors else []
+    warnings += [f"{len(warned)} points have warnings; the first: {warned[0]}"] if warned else []
     summary = heading("sweep", first.title, first.resolved(), warnings) | {
         "varied": list(points[0].inputs),
         "shown": [key for key in headline_keys(first.kind) if key in table],
         "points": len(points),
-        "failed": failed,
+        "failed": len(errors),
         "resumed": resumed,
         "condensations": sum(outcome["condensations"] for outcome in outcomes),
         "timings": seconds,

@@ -25,11 +25,7 @@ _TOLERANCES = {
         "stiffness.tilt_n_mm_per_rad": 0.01,
         "friction.torque_n_mm": 0.01,
         "bolts.largest_force_n": 0.001,
-        **{
-            f"worst.{raceway}.{key}": share
-            for raceway in ("inner", "outer")
-            for key, share in _ROLLER.items()
-        },
+        **{f"worst.{raceway}.{key}": share for raceway in ("inner", "outer") for key, share in _ROLLER.items()},
     },
 }
 """Each is about half the stated accuracy: above the noise between machines, below what would matter."""
@@ -43,25 +39,9 @@ _HEADLINES = {
         "peak_pressure_mpa",
         "approach_mm",
     ),
-    "ring": (
-        "max_roller_load_n",
-        "static.safety",
-        "life.million_turns",
-        "worst.inner.finite_peak_pressure_mpa",
-    ),
-    "gear-misalignment": (
-        "misalignment.total_deg",
-        "face_load_factor",
-        "contact_stress_mpa",
-        "bending_stress_mpa",
-    ),
-    "gear-geometry": (
-        "ratio",
-        "tip_shortening",
-        "pinion.least_shift",
-        "pinion.largest_shift",
-        "braking_load_n",
-    ),
+    "ring": ("max_roller_load_n", "static.safety", "life.million_turns", "worst.inner.finite_peak_pressure_mpa"),
+    "gear-misalignment": ("misalignment.total_deg", "face_load_factor", "contact_stress_mpa", "bending_stress_mpa"),
+    "gear-geometry": ("ratio", "tip_shortening", "pinion.least_shift", "pinion.largest_shift", "braking_load_n"),
     "ball-bearing": ("journal_friction", "efficiency", "load_n", "ball_radius_mm"),
     "rope-sheave": ("rope.loss", "sheave_efficiency", "reeving_efficiency", "safety.stopping_distance_mm"),
 }

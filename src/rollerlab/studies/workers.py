@@ -55,9 +55,7 @@ def local_workers(count: int) -> Iterator[Executor]:
         yield InProcess()
         return
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(
-        count, multiprocessing.get_context("spawn"), _start_worker, (max(cores() // count, 1),)
-    )
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker, (max(cores() // count, 1),))
     try:
         yield pool
     except BaseException:
@@ -87,7 +85,5 @@ def cluster_workers(address: str) -> Iterator[Executor]:
         try:
             client.wait_for_workers(1, timeout=_WORKER_SECONDS)
         except TimeoutError:
-            raise InputError(
-                "--scheduler", f"'{address}' has no workers; start some with `dask worker`"
-            ) from None
+            raise InputError("--scheduler", f"'{address}' has no workers; start some with `dask worker`") from None
         yield client.get_executor(pure=False)

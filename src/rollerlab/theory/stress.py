@@ -9,9 +9,7 @@ from rollerlab.arrays import Floats
 
 def von_mises(stress: Floats) -> Floats:
     normal, shear = stress[..., :3], stress[..., 3:]
-    return np.sqrt(
-        ((normal - np.roll(normal, 1, axis=-1)) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1)
-    )
+    return np.sqrt(((normal - np.roll(normal, 1, axis=-1)) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
 
 
 def largest_shear_on_symmetry_plane(stress: Floats) -> Floats:

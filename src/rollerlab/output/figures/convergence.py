@@ -93,10 +93,7 @@ def _across(result: Result) -> Picture:
     for number, name in enumerate(name for name in table if name.endswith(".error")):
         label = name_of(name.removesuffix(".error"))[0]
         axes.plot(
-            table["elements_across"],
-            in_unit(np.asarray(table[name]), "%"),
-            label=label,
-            **series(number, marked=True),
+            table["elements_across"], in_unit(np.asarray(table[name]), "%"), label=label, **series(number, marked=True)
         )
     axes.axhspan(-1, 1, label="±1 %", **SHADE)
     axes.axvline(_RULE, **REFERENCE)

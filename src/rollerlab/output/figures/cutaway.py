@@ -42,24 +42,17 @@ def cutaway(result: Result, fields: Path) -> list[Picture]:
             views = []
     if not views or not np.ptp(views[0][..., :3]):
         warn(
-            [
-                "the 3D picture is skipped, for VTK could not render here; on Debian or Ubuntu install libosmesa6"
-            ],
-            "note",
+            ["the 3D picture is skipped, for VTK could not render here; on Debian or Ubuntu install libosmesa6"], "note"
         )
         return []
     figure = new_figure(tr("Cut-away of the stress"), result.title, 4.4)
     detail = tr("Detail at z = {z} mm, with the mesh", z=f"{result['peak_z_mm']:.4g}")
-    for axes, view, name in zip(
-        figure.subplots(1, 2), views, (tr("Cut along the axis"), detail), strict=True
-    ):
+    for axes, view, name in zip(figure.subplots(1, 2), views, (tr("Cut along the axis"), detail), strict=True):
         axes.imshow(view)
         axes.set_title(name)
         axes.set_axis_off()
     label = with_unit(tr("von Mises"), "MPa")
     label += f" ({tr('at a singular corner, a value of the mesh')})" if result["peak_singular"] else ""
     scale = ScalarMappable(PowerNorm(_GAMMA, 0, top), MAP)
-    figure.colorbar(
-        scale, ax=figure.axes, location="bottom", label=label, extend="max", shrink=0.8, aspect=35
-    )
+    figure.colorbar(scale, ax=figure.axes, location="bottom", label=label, extend="max", shrink=0.8, aspect=35)
     return [Picture("cutaway", tr("Half of the roller on half of one raceway."), figure)]

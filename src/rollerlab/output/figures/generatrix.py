@@ -38,9 +38,7 @@ def generatrix_picture(results: Mapping[str, Result], title: str) -> Picture:
         panels[side].set_title(tr("Left end") if side == "left" else tr("Right end"))
         reach = max(_reach(result, side) for result in results.values())
         panels[side].set_xlim((-0.15 * reach, reach) if side == "left" else (reach, -0.15 * reach))
-    top = 1.14 * max(
-        max(result["peak_pressure_mpa"], result["hertz.pressure_mpa"]) for result in results.values()
-    )
+    top = 1.14 * max(max(result["peak_pressure_mpa"], result["hertz.pressure_mpa"]) for result in results.values())
     for axes in panels.values():
         axes.set_ylim(0, top)
     legend_below(figure, 4 if len(results) == 1 else 2)
@@ -68,21 +66,14 @@ def draw_generatrix(axes: Axes, result: Result, label: str, number: int = 0) -> 
 def _reach(result: Result, side: str) -> float:
     """How far inwards the zoom goes: to where the contact starts, and some half-widths more."""
     corner, length = result[f"edges.{side}.corner_z_mm"], result["case.roller.length"]
-    clear = max(
-        result["contact.from_z_mm"] - corner if side == "left" else corner - result["contact.to_z_mm"], 0
-    )
+    clear = max(result["contact.from_z_mm"] - corner if side == "left" else corner - result["contact.to_z_mm"], 0)
     return min(clear + _ZOOM_HALF_WIDTHS * result["hertz.half_width_mm"], max(0.3 * length, clear))
 
 
 def _draw_end(axes: Axes, result: Result, side: str, number: int, alone: bool) -> None:
     edge, table, inwards = result[f"edges.{side}"], result.tables["generatrix"], 1 if side == "left" else -1
     distance = inwards * (np.asarray(table["z_mm"]) - edge["corner_z_mm"])
-    axes.plot(
-        distance,
-        table["pressure_mpa"],
-        **series(number),
-        **({"marker": "o", "markersize": 2} if alone else {}),
-    )
+    axes.plot(distance, table["pressure_mpa"], marker="o" if alone else "", markersize=2, **series(number))
     width = 2 * result["hertz.half_width_mm"]
     axes.plot([0, distance.max()], [result["hertz.pressure_mpa"]] * 2, **REFERENCE)
     at_peak = inwards * (edge["peak_z_mm"] - edge["corner_z_mm"])

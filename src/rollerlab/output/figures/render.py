@@ -40,9 +40,7 @@ def render(job: dict[str, Any]) -> None:
             copies += [copy.reflect((0, 1, 0), point=(0, 0, 0)) for copy in copies]
         for copy in copies:
             whole.add_mesh(copy, **look, opacity=1 if number <= 2 else 0.25)
-            whole.add_mesh(
-                copy.extract_feature_edges(40, boundary_edges=False), color="#444444", line_width=1.5
-            )
+            whole.add_mesh(copy.extract_feature_edges(40, boundary_edges=False), color="#444444", line_width=1.5)
     whole.enable_parallel_projection()
     whole.view_vector((-1, 0.4, 0.6), viewup=(0, 1, 0))
     whole.camera.zoom(1.15)
@@ -59,12 +57,10 @@ def render(job: dict[str, Any]) -> None:
     cut = near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach, adjacent_cells=False).extract_surface()
     for copy in [cut, *([cut.reflect((0, 0, 1), point=(0, 0, 0))] if job["mirrored"] else [])]:
         detail.add_mesh(copy, **look, lighting=False)
-        lines = copy.extract_feature_edges(
-            feature_edges=False, non_manifold_edges=False, manifold_edges=False
-        )
+        lines = copy.extract_feature_edges(feature_edges=False, non_manifold_edges=False, manifold_edges=False)
         detail.add_mesh(lines.translate((-0.01 * reach, 0, 0)), color="#555555", line_width=1)
     detail.enable_parallel_projection()
-    detail.camera_position = [focus - (grid.length, 0, 0), focus, (0, 1, 0)]
+    detail.camera_position = [focus - (grid.length, 0, 0), focus, np.array([0, 1, 0])]
     detail.camera.parallel_scale = reach
     detail.screenshot(Path(job["folder"], "detail.png"))
 

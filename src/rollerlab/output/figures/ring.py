@@ -27,8 +27,7 @@ def ring(result: Result) -> Iterator[Picture]:
         yield _support(result)
     if result.parts:
         labels = {
-            f"{tr(name)}, {tr('roller')} {result[f'worst.{name}.index']}": part
-            for name, part in result.parts.items()
+            f"{tr(name)}, {tr('roller')} {result[f'worst.{name}.index']}": part for name, part in result.parts.items()
         }
         yield generatrix_picture(labels, result.title)
         if "subsurface" in result.parts["inner"].tables:
@@ -52,9 +51,7 @@ def polar_picture(results: Mapping[str, Result], title: str) -> Picture:
                 in_unit(table["load_n"][table["row"] == row], "kN"),
             )
             style = series(number, marked=len(results) == 1) | {"markersize": 2.5}
-            axes.plot(
-                np.r_[angles, angles[0]], np.r_[loads, loads[0]], label=user_label(label) or None, **style
-            )
+            axes.plot(np.r_[angles, angles[0]], np.r_[loads, loads[0]], label=user_label(label) or None, **style)
         axes.set_ylim(0, 1.08 * top)
         axes.set_rorigin(-0.45 * top)
         axes.set_rlabel_position(100)
@@ -65,9 +62,7 @@ def polar_picture(results: Mapping[str, Result], title: str) -> Picture:
         )
     if len(results) > 1:
         legend_below(figure, 2)
-    return Picture(
-        "roller_loads", tr("In the worst load case. A positive moment presses down at 0°."), figure
-    )
+    return Picture("roller_loads", tr("In the worst load case. A positive moment presses down at 0°."), figure)
 
 
 def _pressure(result: Result) -> Picture:
@@ -98,18 +93,9 @@ def _pressure(result: Result) -> Picture:
         axes.set_ylabel(with_unit("z", "mm"))
         axes.grid(False)
     for number, (name, found) in enumerate(result.get("worst", {}).items()):
-        style = {
-            "marker": "*x"[number],
-            "color": "black",
-            "linestyle": "none",
-            "markersize": 8,
-            "clip_on": False,
-        }
+        style = {"marker": "*x"[number], "color": "black", "linestyle": "none", "markersize": 8, "clip_on": False}
         whole.plot(
-            angles[found["index"]],
-            found["finite_peak_pressure_mpa"],
-            label=f"{tr('3D solve')}, {tr(name)}",
-            **style,
+            angles[found["index"]], found["finite_peak_pressure_mpa"], label=f"{tr('3D solve')}, {tr(name)}", **style
         )
     whole.set_ylabel(with_unit(tr("Pressure"), "MPa"))
     whole.set(xlim=(-180, 180), xticks=range(-180, 181, 45), ylim=(0, 1.05 * whole.get_ylim()[1]))
@@ -117,7 +103,8 @@ def _pressure(result: Result) -> Picture:
     figure.colorbar(shaded, ax=maps, label=with_unit(tr("Pressure"), "MPa"), pad=0.02)
     legend_below(figure, 4)
     caption = tr(
-        "Hertz and the slices are for the inner raceway and know nothing of edges. The 3D solve gives the highest finite pressure."
+        "Hertz and the slices are for the inner raceway and know nothing of edges. "
+        "The 3D solve gives the highest finite pressure."
     )
     return Picture("ring_pressure", caption, figure)
 
@@ -125,17 +112,11 @@ def _pressure(result: Result) -> Picture:
 def limit_picture(results: Mapping[str, Result], title: str) -> Picture:
     figure = new_figure(tr("Static limit curve"), title, 4.6)
     axes = figure.subplots()
-    names = {
-        "iso76": tr("Raceways, ISO 76"),
-        "pressure": tr("Raceways, by our pressure"),
-        "bolts": tr("Bolts"),
-    }
+    names = {"iso76": tr("Raceways, ISO 76"), "pressure": tr("Raceways, by our pressure"), "bolts": tr("Bolts")}
     for number, (label, result) in enumerate(results.items()):
         table = {name: np.asarray(values) for name, values in result.tables["limit_curve"].items()}
         drawn = [name for name in names if name in table["curve"]]
-        for index, name in enumerate(
-            drawn if len(results) == 1 else [name for name in drawn if name != "bolts"][-1:]
-        ):
+        for index, name in enumerate(drawn if len(results) == 1 else [name for name in drawn if name != "bolts"][-1:]):
             own = table["curve"] == name
             text = user_label(f"{label}: {names[name]}" if label else names[name])
             axes.plot(
@@ -145,24 +126,16 @@ def limit_picture(results: Mapping[str, Result], title: str) -> Picture:
                 **series(number + index),
             )
         cases = rows_of(result.tables["load_cases"])
-        places = [
-            (in_unit(case["axial_n"], "kN"), abs(in_unit(case["moment_n_mm"], "kN·m"))) for case in cases
-        ]
+        places = [(in_unit(case["axial_n"], "kN"), abs(in_unit(case["moment_n_mm"], "kN·m"))) for case in cases]
         axes.plot(*zip(*places, strict=True), "ko", label=tr("Load cases"), clip_on=False)
-        for case, place in (
-            zip(cases, places, strict=True) if 1 < len(cases) <= _MOST_NUMBERED and not label else ()
-        ):
-            axes.annotate(
-                f"{case['index']:.0f}", place, xytext=(4, 3), textcoords="offset points", fontsize=8
-            )
+        for case, place in zip(cases, places, strict=True) if 1 < len(cases) <= _MOST_NUMBERED and not label else ():
+            axes.annotate(f"{case['index']:.0f}", place, xytext=(4, 3), textcoords="offset points", fontsize=8)
     label_axes(axes, (tr("Axial force"), "kN"), (tr("Moment"), "kN·m"))
     axes.set_ylim(bottom=0)
     axes.set_xlim(left=min(axes.dataLim.x0, 0))
     legend_below(figure, 4 if len(results) == 1 else 2)
     return Picture(
-        "limit_curve",
-        tr("At a safety of one, with no radial force. A load case must lie under every curve."),
-        figure,
+        "limit_curve", tr("At a safety of one, with no radial force. A load case must lie under every curve."), figure
     )
 
 
@@ -170,26 +143,17 @@ def _support(result: Result) -> Picture:
     figure = new_figure(tr("Rings and support"), result.title, 3.5)
     section, face = figure.subplots(1, 2, width_ratios=[1, 1.4])
     for name, hatch in (("gear ring", "///"), ("half-rings", "\\\\\\")):
-        corners = [
-            (row["r_mm"], row["z_mm"]) for row in rows_of(result.tables["sections"]) if row["ring"] == name
-        ]
-        section.fill(
-            *zip(*corners, strict=True), facecolor="white", edgecolor="0.25", hatch=hatch, label=tr(name)
-        )
+        corners = [(row["r_mm"], row["z_mm"]) for row in rows_of(result.tables["sections"]) if row["ring"] == name]
+        section.fill(*zip(*corners, strict=True), facecolor="white", edgecolor="0.25", hatch=hatch, label=tr(name))
     section.set_aspect("equal")
     section.grid(False)
     label_axes(section, (tr("Outwards from the pitch circle"), "mm"), (tr("Height"), "mm"))
     table = {name: np.asarray(values) for name, values in result.tables["support"].items()}
     face.plot(table["angle_deg"], table["height_mm"], label=tr("support, unloaded"), **series(1))
     face.plot(
-        table["angle_deg"],
-        table["height_mm"] + table["deflection_mm"],
-        label=tr("gear ring, loaded"),
-        **series(0),
+        table["angle_deg"], table["height_mm"] + table["deflection_mm"], label=tr("gear ring, loaded"), **series(0)
     )
     face.set(xlim=(0, 360), xticks=range(0, 361, 90))
     label_axes(face, (tr("Angle"), "°"), (tr("Height"), "mm"))
     legend_below(figure, 4)
-    return Picture(
-        "support", tr("The sections of the rings, and the mounting face of the gear ring."), figure
-    )
+    return Picture("support", tr("The sections of the rings, and the mounting face of the gear ring."), figure)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -52,10 +53,7 @@ def _cross(result: Result) -> Picture:
     axes = figure.subplots()
     x = np.linspace(-1, 1, 301) * result["hertz.half_width_mm"]
     axes.plot(
-        x,
-        semi_ellipse(x, result["hertz.pressure_mpa"], result["hertz.half_width_mm"]),
-        label=tr("Hertz"),
-        **REFERENCE,
+        x, semi_ellipse(x, result["hertz.pressure_mpa"], result["hertz.half_width_mm"]), label=tr("Hertz"), **REFERENCE
     )
     axes.plot(table["x_mm"], table["pressure_mpa"], label=tr("At the centre"), **series(0, marked=True))
     if result["peak_pressure_mpa"] > 1.02 * result["centre_pressure_mpa"]:
@@ -65,9 +63,7 @@ def _cross(result: Result) -> Picture:
     label_axes(axes, (tr("x, in the rolling direction"), "mm"), (tr("Pressure"), "MPa"))
     axes.set_ylim(bottom=0)
     legend_below(figure)
-    return Picture(
-        "cross", tr("Each marker is a node. The border of the contact falls inside an element."), figure
-    )
+    return Picture("cross", tr("Each marker is a node. The border of the contact falls inside an element."), figure)
 
 
 def _patch(result: Result) -> Picture:
@@ -76,7 +72,7 @@ def _patch(result: Result) -> Picture:
     x = np.unique(table["x_mm"])
     pressure = np.reshape(table["pressure_mpa"], (-1, len(x))).T
     top = result["finite_peak_pressure_mpa"]
-    levels = MaxNLocator(10).tick_values(0, top)
+    levels = np.array(MaxNLocator(10).tick_values(0, top))
     levels[0] = 0.02 * top
     extend = "max" if pressure.max() > levels[-1] else "neither"
     filled = axes.contourf(np.asarray(table["z_mm"])[:: len(x)], x, pressure, levels, cmap=MAP, extend=extend)
@@ -103,7 +99,7 @@ def _patch(result: Result) -> Picture:
 
 def _end_faces(result: Result) -> Picture:
     figure = new_figure(tr("Contact on the generatrix and the end faces"), result.title, 7.2)
-    rows = [
+    rows: list[Any] = [
         [f"{side} lower", f"{side} upper"] if end["form"] in ("lands", "rim") else [side] * 2
         for side, end in result["ends"].items()
     ]
@@ -117,16 +113,14 @@ def _end_faces(result: Result) -> Picture:
         axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     legend_below(figure)
     return Picture(
-        "end_faces",
-        tr("Position is measured from the roller's axis, along the diameter through the contact."),
-        figure,
+        "end_faces", tr("Position is measured from the roller's axis, along the diameter through the contact."), figure
     )
 
 
 def _draw_end_face(axes: Axes, result: Result, side: str, half: str = "") -> None:
     end, table = result[f"ends.{side}"], result.tables[f"end_{side}"]
     position, pressure = np.asarray(table["position_mm"]), np.asarray(table["pressure_mpa"])
-    inside = (pressure > 0) & {"lower": position < 0, "upper": position > 0, "": True}[half]
+    inside = (pressure > 0) & (position * {"lower": -1, "upper": 1, "": 0}[half] >= 0)
     low, high = position[inside].min(), position[inside].max()
     axes.plot(position, pressure, **series(0))
     if end["form"] == "point":
@@ -134,12 +128,8 @@ def _draw_end_face(axes: Axes, result: Result, side: str, half: str = "") -> Non
         axes.plot(y, semi_ellipse(y, end["hertz"]["pressure_mpa"], y[-1]), **REFERENCE)
     elif "hertz" in end:
         axes.plot([low, high], [end["hertz"]["pressure_mpa"]] * 2, **REFERENCE)
-    for corner in (
-        np.flatnonzero(inside & (pressure >= pressure.max() * (1 - 1e-6))) if end["singular"] else ()
-    ):
-        axes.plot(
-            position[corner], pressure[corner], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE
-        )
+    for corner in np.flatnonzero(inside & (pressure >= pressure.max() * (1 - 1e-6))) if end["singular"] else ():
+        axes.plot(position[corner], pressure[corner], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE)
     margin = 0.12 * (high - low) or 0.01 * abs(high)
     axes.set_xlim(low - margin, high + margin)
     names = {

@@ -35,9 +35,7 @@ def subsurface_picture(result: Result) -> Picture:
             depth = table["depth_mm"][rows]
             for number, (name, label) in enumerate(measures.items()):
                 axes.plot(depth, table[f"{name}_mpa"][rows], label=label, **series((0, 3, 2)[number]))
-            for curve in stresses_under_line(
-                depth / result["hertz.half_width_mm"], material["poisson_ratio"]
-            ):
+            for curve in stresses_under_line(depth / result["hertz.half_width_mm"], material["poisson_ratio"]):
                 axes.plot(depth, curve * result["hertz.pressure_mpa"], label=tr("Hertz"), **REFERENCE)
             if "case_depth" in material:
                 axes.plot(
@@ -76,6 +74,4 @@ def section_picture(result: Result) -> Picture:
         axes.grid(False)
         label_axes(axes, ("x", "mm"), (tr("Depth"), "mm"))
     figure.colorbar(filled, ax=figure.axes, label=with_unit(tr("von Mises"), "MPa"), shrink=0.8, pad=0.02)
-    return Picture(
-        "stress_section", tr("A section across the axis, with the contact surface at the top."), figure
-    )
+    return Picture("stress_section", tr("A section across the axis, with the contact surface at the top."), figure)

@@ -69,9 +69,7 @@ def sweep(result: Result) -> Iterator[Picture]:
     along = max(counts, key=lambda key: (counts[key] > 1, not isinstance(rows[0][key], str), counts[key]))
     curves: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for row in rows:
-        curves[
-            ", ".join(_setting(key, row[key]) for key in counts if key != along and counts[key] > 1)
-        ].append(row)
+        curves[", ".join(_setting(key, row[key]) for key in counts if key != along and counts[key] > 1)].append(row)
     is_grid = 2 * len(curves) <= len(rows) or len(curves) == 1
     picks = np.unique(np.linspace(0, len(curves) - 1, _MOST_SERIES).round().astype(int))
     drawn = dict(list(curves.items())[pick] for pick in picks) if is_grid else {"": rows}
@@ -83,14 +81,10 @@ def sweep(result: Result) -> Iterator[Picture]:
         axes.set(xlabel=with_unit(*name_of(along)), ylabel=tr(name_of(key)[1]))
     legend_below(figure, 3 if max(map(len, drawn)) < 36 else 2)
     caption = tr(
-        "{shown} of {count} curves are shown; all points are in sweep.csv.",
-        shown=len(drawn),
-        count=len(curves),
+        "{shown} of {count} curves are shown; all points are in sweep.csv.", shown=len(drawn), count=len(curves)
     )
     yield Picture(
-        "sweep",
-        caption if is_grid and len(drawn) < len(curves) else tr("Every point that was solved."),
-        figure,
+        "sweep", caption if is_grid and len(drawn) < len(curves) else tr("Every point that was solved."), figure
     )
 
 
@@ -104,26 +98,17 @@ def _draw_points(
 ) -> None:
     is_text = any(not isinstance(row[along], int | float) or isinstance(row[along], bool) for row in rows)
     rows = rows if is_text else sorted(rows, key=lambda row: row[along])
-    x = np.array(
-        [short(str(row[along])) if is_text else in_unit(row[along], name_of(along)[1]) for row in rows]
-    )
+    x = np.array([short(str(row[along])) if is_text else in_unit(row[along], name_of(along)[1]) for row in rows])
     y = in_unit(np.array([row[key] for row in rows], dtype=float), name_of(key)[1])
     style = series(number, marked=len(rows) <= _MOST_MARKED or is_text or not is_joined)
-    axes.plot(
-        x,
-        y,
-        label=user_label(label) or None,
-        **style | ({"linestyle": "none"} if is_text or not is_joined else {}),
-    )
+    if is_text or not is_joined:
+        style["linestyle"] = "none"
+    axes.plot(x, y, label=user_label(label) or None, **style)
     axes.tick_params("x", labelrotation=20 if is_text else 0)
     singular = np.array([key == "peak_pressure_mpa" and bool(row.get("peak_singular")) for row in rows])
     if singular.any():
-        axes.plot(
-            x[singular],
-            y[singular],
-            label=tr("Singular peak: a value of the mesh"),
-            **MESH_VALUE | {"markersize": 5},
-        )
+        (marks,) = axes.plot(x[singular], y[singular], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE)
+        marks.set_markersize(5)
 
 
 def optimum(result: Result) -> Iterator[Picture]:
@@ -133,15 +118,12 @@ def optimum(result: Result) -> Iterator[Picture]:
     rows = {row["profile"]: row for row in rows_of(result.tables["profiles"])}
     top = 1.6 * result["worst_pressure_mpa"]
     for number, name in enumerate(dict.fromkeys((result["family"], "straight", "lundberg", "iso16281"))):
-        z, drop, pressure = (
-            table[column][table["profile"] == name] for column in ("z_mm", "drop_mm", "pressure_mpa")
-        )
-        label = f"{profile_name(name)}{'' if number else ', ' + tr('chosen')}: {shown(rows[name]['worst_pressure_mpa'])} {tr('MPa')}"
+        z, drop, pressure = (table[column][table["profile"] == name] for column in ("z_mm", "drop_mm", "pressure_mpa"))
+        label = profile_name(name) + ("" if number else f", {tr('chosen')}")
+        label += f": {shown(rows[name]['worst_pressure_mpa'])} {tr('MPa')}"
         style = series(number) | {"linewidth": 1.2 if number else 2.2}
         shape.plot(z, in_unit(drop, "µm"), **style)
-        load.plot(
-            z, pressure, label=label + (f" ({tr('mesh value')})" if rows[name]["singular"] else ""), **style
-        )
+        load.plot(z, pressure, label=label + (f" ({tr('mesh value')})" if rows[name]["singular"] else ""), **style)
         if rows[name]["singular"]:
             end = 0 if pressure[0] > pressure[-1] else -1
             load.plot(

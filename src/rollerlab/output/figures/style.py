@@ -76,13 +76,7 @@ def plain_log(axes: Axes, which: str) -> None:
         getattr(axes, f"set_{name}scale")("log")
         axis = getattr(axes, f"{name}axis")
         low, high = sorted(axis.get_view_interval())
-        steps = (
-            (1,)
-            if high > 300 * low
-            else (1, 2, 5)
-            if high > 6 * low
-            else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-        )
+        steps = (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
         axis.set_major_locator(LogLocator(subs=steps, numticks=12))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
@@ -91,9 +85,7 @@ def plain_log(axes: Axes, which: str) -> None:
 def legend_below(figure: Figure, columns: int = 3) -> None:
     """One legend for all panels, outside them, so that it never hides a curve."""
     entries = {line.get_label(): line for axes in figure.axes for line in axes.get_legend_handles_labels()[0]}
-    labels = [
-        textwrap.fill(printable(str(label)), (150 if columns > 3 else 110) // columns) for label in entries
-    ]
+    labels = [textwrap.fill(printable(str(label)), (150 if columns > 3 else 110) // columns) for label in entries]
     if entries:
         figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
 

@@ -14,11 +14,7 @@ def gear_misalignment(result: Result) -> list[Sheet]:
         ("deflection", tr("Misalignment from deflection")),
     ):
         lines.add(
-            f"misalignment.{name}_deg",
-            label,
-            "°",
-            f"{shown(result[f'support.{name}_mm'], digits=3)} {tr('mm')}",
-            3,
+            f"misalignment.{name}_deg", label, "°", f"{shown(result[f'support.{name}_mm'], digits=3)} {tr('mm')}", 3
         )
     lines.add("misalignment.shaft_deg", tr("Misalignment from the shaft"), "°", tr("beam theory"), 3)
     lines.add("misalignment.bearings_deg", tr("Misalignment from the bearings"), "°", formula, 3)
@@ -32,10 +28,7 @@ def gear_misalignment(result: Result) -> list[Sheet]:
     )
     lines.named("face_load_factor", formula)
     for name in ("contact", "bending"):
-        lines.named(
-            f"{name}_stress_mpa",
-            tr("{value} when aligned", value=shown(result[f"aligned.{name}_stress_mpa"])),
-        )
+        lines.named(f"{name}_stress_mpa", tr("{value} when aligned", value=shown(result[f"aligned.{name}_stress_mpa"])))
     return [lines.sheet]
 
 
@@ -47,13 +40,7 @@ def gear_geometry(result: Result) -> list[Sheet]:
     lines.named("pinion.least_shift", tr("undercut"), 3)
     lines.named("pinion.largest_shift", tr("thin tip"), 3)
     lines.add("pinion.shift_allowed", tr("The pinion's shift is allowed"))
-    lines.add(
-        "interference.least_tip_diameter_mm",
-        tr("Least tip diameter"),
-        "mm",
-        tr("against a rack-cut pinion"),
-        6,
-    )
+    lines.add("interference.least_tip_diameter_mm", tr("Least tip diameter"), "mm", tr("against a rack-cut pinion"), 6)
     lines.add("interference.needed_tip_shortening", tr("Tip shortening that this needs"), "", exact, 3)
     lines.add("interference.interferes", tr("Interference"))
     lines.named("braking_load_n", tr("two masses, no backlash"))
@@ -74,11 +61,7 @@ def ball_bearing(result: Result) -> list[Sheet]:
 
 def rope_sheave(result: Result) -> list[Sheet]:
     lines, error = Lines(result, tr("Results")), result.get("rope.fit_error")
-    source = (
-        tr("input")
-        if error is None
-        else tr("fits the measurements within {error} %", error=f"{100 * error:.1f}")
-    )
+    source = tr("input") if error is None else tr("fits the measurements within {error} %", error=f"{100 * error:.1f}")
     lines.add("rope.stress_mpa", tr("Stress in the rope"), "MPa", tr("formula"))
     lines.add("rope.a1", "a1", "", source)
     lines.add("rope.a2_mpa", "a2", "MPa", source)

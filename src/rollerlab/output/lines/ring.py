@@ -13,14 +13,7 @@ _MOST_LOAD_CASES = 40
 
 def ring(result: Result) -> list[Sheet]:
     bolts = [_bolts(result)] if result.get("bolts") else []
-    return [
-        _headline(result),
-        _friction(result),
-        *bolts,
-        _load_cases(result),
-        _stiffness(result),
-        _model(result),
-    ]
+    return [_headline(result), _friction(result), *bolts, _load_cases(result), _stiffness(result), _model(result)]
 
 
 def _headline(result: Result) -> Sheet:
@@ -40,9 +33,7 @@ def _headline(result: Result) -> Sheet:
     )
     for raceway, part in result.parts.items():
         key, name, found = f"worst.{raceway}", tr(raceway), result[f"worst.{raceway}"]
-        where = tr(
-            "roller {index}, tilt {tilt} mrad", index=found["index"], tilt=shown(found["tilt_deg"], "mrad", 2)
-        )
+        where = tr("roller {index}, tilt {tilt} mrad", index=found["index"], tilt=shown(found["tilt_deg"], "mrad", 2))
         lines.add(f"{key}.load_n", f"{tr('Load on the worst roller')}, {name}", "kN", where)
         lines.named(f"{key}.centre_pressure_mpa", bound(part, "centre"))
         is_loaded = any(edge["in_contact"] for edge in found["edges"].values())
@@ -68,11 +59,7 @@ def _headline(result: Result) -> Sheet:
     )
     lines.add("support.flatness_mm", tr("Support out of flat"), "mm", tr("input"), 3)
     lines.add(
-        "support.deflection_mm",
-        tr("Support waviness under load"),
-        "mm",
-        tr("as good as the support's stiffness"),
-        3,
+        "support.deflection_mm", tr("Support waviness under load"), "mm", tr("as good as the support's stiffness"), 3
     )
     lines.add(
         "solver.force_balance",
@@ -87,17 +74,10 @@ def _headline(result: Result) -> Sheet:
 def _friction(result: Result) -> Sheet:
     lines, assumed = Lines(result, tr("Kinematics and friction")), tr("rests on assumed coefficients")
     lines.add(
-        "kinematics.full_complement_diameter_mm",
-        tr("Pitch diameter of a full complement"),
-        "mm",
-        tr("formula"),
-        7,
+        "kinematics.full_complement_diameter_mm", tr("Pitch diameter of a full complement"), "mm", tr("formula"), 7
     )
     lines.add("kinematics.geometric_slip", tr("Geometric slip"), "%", tr("formula"), 3)
-    for side, label in (
-        ("left", tr("Sliding on the inner end face")),
-        ("right", tr("Sliding on the outer end face")),
-    ):
+    for side, label in (("left", tr("Sliding on the inner end face")), ("right", tr("Sliding on the outer end face"))):
         lines.add(f"kinematics.end_sliding.{side}", label, "", tr("times the roller's surface speed"), 3)
     published = tr("published: {value}", value=result["kinematics.published_rim_sliding"])
     lines.add("kinematics.largest_rim_sliding", tr("Largest sliding on a rim"), "", published, 3)
@@ -119,14 +99,9 @@ def _friction(result: Result) -> Sheet:
 
 def _bolts(result: Result) -> Sheet:
     lines = Lines(result, tr("Bolts"))
+    lines.add("bolts.thesis_force_n", tr("Largest bolt force, thesis"), "kN", tr("formula; errs on the safe side"))
     lines.add(
-        "bolts.thesis_force_n", tr("Largest bolt force, thesis"), "kN", tr("formula; errs on the safe side")
-    )
-    lines.add(
-        "bolts.balanced_force_n",
-        tr("Largest bolt force, balanced"),
-        "kN",
-        tr("rigid ring that tips about its rim"),
+        "bolts.balanced_force_n", tr("Largest bolt force, balanced"), "kN", tr("rigid ring that tips about its rim")
     )
     lines.add(
         "bolts.required_size_mm",
@@ -147,9 +122,7 @@ def _load_cases(result: Result) -> Sheet:
         sorted(range(len(table["name"])), key=lambda row: -table["max_roller_load_n"][row])[:_MOST_LOAD_CASES]
     )
     title = (
-        tr("Load cases")
-        if len(order) == len(table["name"])
-        else tr("The {count} worst load cases", count=len(order))
+        tr("Load cases") if len(order) == len(table["name"]) else tr("The {count} worst load cases", count=len(order))
     )
     columns = [
         ("name", tr("Load case"), ""),
@@ -167,27 +140,16 @@ def _load_cases(result: Result) -> Sheet:
 
 
 def _stiffness(result: Result) -> Sheet:
-    names = [
-        tr("Axial"),
-        f"{tr('Radial')} 0°",
-        f"{tr('Radial')} 90°",
-        f"{tr('Tilt')} 0°",
-        f"{tr('Tilt')} 90°",
-    ]
+    names = [tr("Axial"), f"{tr('Radial')} 0°", f"{tr('Radial')} 90°", f"{tr('Tilt')} 0°", f"{tr('Tilt')} 90°"]
     matrix = result["stiffness.matrix"]
     rows = [
         [
             names[i],
-            *(
-                f"{value:.3e}" if value**2 > 1e-12 * matrix[i][i] * matrix[j][j] else "0"
-                for j, value in enumerate(row)
-            ),
+            *(f"{value:.3e}" if value**2 > 1e-12 * matrix[i][i] * matrix[j][j] else "0" for j, value in enumerate(row)),
         ]
         for i, row in enumerate(matrix)
     ]
-    return Sheet(
-        tr("Stiffness at the worst load, in N, mm and radians"), ["", *names], rows, range(1, 6), detail=True
-    )
+    return Sheet(tr("Stiffness at the worst load, in N, mm and radians"), ["", *names], rows, range(1, 6), detail=True)
 
 
 def _model(result: Result) -> Sheet:

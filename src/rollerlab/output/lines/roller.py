@@ -52,9 +52,7 @@ def _headline(result: Result) -> Sheet:
     for side in SIDES:
         edge, name = result[f"edges.{side}"], tr(side)
         trust = (
-            peak_trust(result, edge["singular"], edge["peak_z_mm"])
-            if edge["in_contact"]
-            else tr("edge lifted clear")
+            peak_trust(result, edge["singular"], edge["peak_z_mm"]) if edge["in_contact"] else tr("edge lifted clear")
         )
         if edge["singular"]:
             trust += tr(", exponent {exponent}", exponent=shown(edge["exponent"], digits=3))
@@ -67,38 +65,20 @@ def _headline(result: Result) -> Sheet:
         is_point = result[f"{end}.form"] == "point"
         trust = tr("mesh value: singular edge") if result[f"{end}.singular"] else tr("finite; run converge")
         lines.add(
-            f"{end}.peak_pressure_mpa",
-            f"{name}: {tr('peak')}",
-            "MPa",
-            bound(result, "pressure") if is_point else trust,
+            f"{end}.peak_pressure_mpa", f"{name}: {tr('peak')}", "MPa", bound(result, "pressure") if is_point else trust
         )
         if not is_point:
             lines.add(
-                f"{end}.middle_pressure_mpa",
-                f"{name}: {tr('middle of the line')}",
-                "MPa",
-                bound(result, "pressure"),
+                f"{end}.middle_pressure_mpa", f"{name}: {tr('middle of the line')}", "MPa", bound(result, "pressure")
             )
         lines.add(f"{end}.hertz.pressure_mpa", f"{name}: {tr('Hertz')}", "MPa", tr("formula"))
     for body, places in result.get("subsurface", {}).items():
         trust = tr("mean over the edge zone") if places["worst"]["edge_mean"] else bound(result, "stress")
-        lines.add(
-            f"subsurface.{body}.worst.von_mises_mpa",
-            f"{tr('Worst von Mises stress')}, {tr(body)}",
-            "MPa",
-            trust,
-        )
+        lines.add(f"subsurface.{body}.worst.von_mises_mpa", f"{tr('Worst von Mises stress')}, {tr(body)}", "MPa", trust)
     for body, found in result.get("strength", {}).items():
-        where = tr(
-            "{zone}, {depth} mm deep", zone=tr(found["zone"]), depth=shown(found["depth_mm"], digits=3)
-        )
+        where = tr("{zone}, {depth} mm deep", zone=tr(found["zone"]), depth=shown(found["depth_mm"], digits=3))
         lines.add(f"strength.{body}.margin", f"{tr('Margin against yield')}, {tr(body)}", "", where, digits=3)
-        lines.add(
-            f"strength.{body}.allowed_force_n",
-            f"{tr('Allowed force')}, {tr(body)}",
-            "kN",
-            _force_trust(found),
-        )
+        lines.add(f"strength.{body}.allowed_force_n", f"{tr('Allowed force')}, {tr(body)}", "kN", _force_trust(found))
     names = {"pressure": tr("pressure"), "von_mises": tr("von Mises"), "largest_shear": tr("largest shear")}
     for name, found in result.get("capacity", {}).items():
         label = tr("Force at {limit} MPa {measure}", limit=f"{found['limit_mpa']:g}", measure=names[name])
@@ -108,8 +88,7 @@ def _headline(result: Result) -> Sheet:
         tr("Penetration"),
         "µm",
         tr(
-            "tenfold penalty moves results by {change} %",
-            change=f"{100 * result['solver.tenfold_penalty_change']:.3f}",
+            "tenfold penalty moves results by {change} %", change=f"{100 * result['solver.tenfold_penalty_change']:.3f}"
         ),
         2,
     )
@@ -146,9 +125,7 @@ def _subsurface(result: Result) -> Sheet:
     for body, places in result["subsurface"].items():
         for place, found in places.items():
             name = tr("worst (edge mean)") if found["edge_mean"] else tr(place)
-            numbers = [
-                shown(found[f"{measure}{end}"]) for measure in measures for end in ("_mpa", "_depth_mm")
-            ]
+            numbers = [shown(found[f"{measure}{end}"]) for measure in measures for end in ("_mpa", "_depth_mm")]
             sheet.rows.append([tr(body), name, shown(found["z_mm"]), *numbers])
     return sheet
 

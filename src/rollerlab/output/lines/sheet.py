@@ -64,9 +64,7 @@ class Lines:
             self.sheet.rows.append([label, shown(value, unit, digits), tr(unit) if unit else "", trust])
 
 
-def table_sheet(
-    title: str, table: Table, columns: Sequence[tuple[str, str, str]], detail: bool = False
-) -> Sheet:
+def table_sheet(title: str, table: Table, columns: Sequence[tuple[str, str, str]], detail: bool = False) -> Sheet:
     """Some columns of a table, each given as its name, its label and the unit to show it in."""
     columns = [column for column in columns if column[0] in table]
     rows = [[shown(_whole(row[name], unit), unit) for name, _, unit in columns] for row in rows_of(table)]

@@ -43,15 +43,7 @@ def _mark_note(is_marked: bool) -> str:
 
 
 def convergence(result: Result) -> list[Sheet]:
-    header = [
-        tr("Quantity"),
-        tr("Unit"),
-        tr("Own mesh"),
-        tr("Finest mesh"),
-        tr("Limit"),
-        tr("Error"),
-        tr("Verdict"),
-    ]
+    header = [tr("Quantity"), tr("Unit"), tr("Own mesh"), tr("Finest mesh"), tr("Limit"), tr("Error"), tr("Verdict")]
     sheet = Sheet(tr("Convergence"), header, numeric=range(2, 6), note=tr("The error is that of the limit."))
     for key, found in result["values"].items():
         label, unit = name_of(key)
@@ -75,17 +67,10 @@ def convergence(result: Result) -> list[Sheet]:
         *(name_of(name.removesuffix(".error"))[0] for name in errors),
     ]
     rows = [
-        [
-            f"{row['elements_across']:.0f}",
-            f"{row['unknowns']:.0f}",
-            *(f"{100 * row[name]:+.2f}" for name in errors),
-        ]
+        [f"{row['elements_across']:.0f}", f"{row['unknowns']:.0f}", *(f"{100 * row[name]:+.2f}" for name in errors)]
         for row in rows_of(table)
     ]
-    return [
-        sheet,
-        Sheet(tr("Error in % against the elements across the contact"), header, rows, range(len(header))),
-    ]
+    return [sheet, Sheet(tr("Error in % against the elements across the contact"), header, rows, range(len(header)))]
 
 
 def sweep(result: Result) -> list[Sheet]:
@@ -103,16 +88,11 @@ def sweep(result: Result) -> list[Sheet]:
         row[-1] = tr(row[-1])
 
     def first(count: int, detail: bool) -> Sheet:
-        note = tr(
-            "The first {count} of {points} points; all are in sweep.csv.", count=count, points=len(whole.rows)
-        )
+        note = tr("The first {count} of {points} points; all are in sweep.csv.", count=count, points=len(whole.rows))
         notes = [note if count < len(whole.rows) else "", _mark_note(any(flags))]
         return replace(whole, rows=whole.rows[:count], detail=detail, note=" ".join(notes).strip())
 
-    return [
-        first(_TERMINAL_ROWS, False),
-        *([first(_REPORT_ROWS, True)] if len(whole.rows) > _TERMINAL_ROWS else []),
-    ]
+    return [first(_TERMINAL_ROWS, False), *([first(_REPORT_ROWS, True)] if len(whole.rows) > _TERMINAL_ROWS else [])]
 
 
 def profile_name(name: str) -> str:
@@ -122,9 +102,7 @@ def profile_name(name: str) -> str:
 
 def optimum(result: Result) -> list[Sheet]:
     lines = Lines(result, tr("Results"))
-    lines.sheet.rows.append(
-        [tr("Profile"), profile_name(result["family"]), "", tr("best found; the search is local")]
-    )
+    lines.sheet.rows.append([tr("Profile"), profile_name(result["family"]), "", tr("best found; the search is local")])
     limit = shown(result["largest_drop_mm"], "µm", 3)
     lines.add("end_drop_mm", tr("Drop at the ends"), "µm", tr("limit {value}", value=limit))
     lines.add("profile.flat_length", tr("Straight middle"), "mm")
@@ -158,11 +136,7 @@ def optimum(result: Result) -> list[Sheet]:
     profiles = Sheet(tr("Profiles, on the same mesh"), header, numeric=(1, 2))
     for row in rows_of(result.tables["profiles"]):
         notes = [
-            tr("mesh value: singular edge")
-            if row["singular"]
-            else ""
-            if row["resolved"]
-            else tr("rough on this mesh")
+            tr("mesh value: singular edge") if row["singular"] else "" if row["resolved"] else tr("rough on this mesh")
         ]
         notes += [
             "" if row["within_limit"] else tr("over the limit on the drop"),
@@ -181,9 +155,6 @@ def optimum(result: Result) -> list[Sheet]:
     columns += [("change", tr("Change"), "%"), ("singular", tr("An edge bears"), "")]
     half = {name: values[len(values) // 2 :: 2] for name, values in result.tables["profile"].items()}
     drawing = table_sheet(
-        tr("Table for the drawing, right half"),
-        half,
-        [("z_mm", "z", "mm"), ("drop_mm", tr("Drop"), "µm")],
-        True,
+        tr("Table for the drawing, right half"), half, [("z_mm", "z", "mm"), ("drop_mm", tr("Drop"), "µm")], True
     )
     return [lines.sheet, profiles, table_sheet(tr("Sensitivity to grinding"), errors, columns, True), drawing]
