@@ -1,0 +1,37 @@
+"""The half-space model
+
+Two half-spaces behind the same contact solver share no mesh and no matrix with the finite elements, which are the
+reference here. They agree while the ends are lifted clear. A half-space has no free end, so it errs at a loaded one.
+"""
+
+import numpy as np
+import pytest
+import reference
+from support import PREVIEW, roller, sample
+
+from rollerlab import solve
+
+
+@pytest.mark.parametrize("name", ["crowned", "tilted"])
+def test_crowned_rollers(name, ledger):
+    for key in ("centre_pressure_mpa", "peak_pressure_mpa", "shoulder_pressure_mpa.right"):
+        share = 0.05 if "shoulder" in key else 0.02
+        ledger.agrees(f"{name}: {reference.COLUMNS[key]}", sample(name, PREVIEW)[key], sample(name)[key], share)
+
+
+def test_lundberg_profile(ledger):
+    line = solve(roller(PREVIEW, {"roller.profile": "logarithmic", "load.force": 5000})).generatrix
+    middle = np.interp(np.linspace(-9, 9, 37), line["z_mm"], line["line_load_n_per_mm"])
+    ledger.agrees("Lundberg's profile: highest over lowest line load, within ±0.45 L", middle.max() / middle.min(), 1, 0.03)
+
+
+@pytest.mark.parametrize(("name", "least"), [("sharp", 0.2), ("flush", 0.5), ("chamfer", -0.01)])
+def test_error_at_a_free_end(name, least, ledger):
+    case, changes = reference.CASES[name]
+    preview, key = sample(case, changes | PREVIEW), "edges.right.mean_pressure_mpa"
+    ours, true = preview[key], sample(case, changes)[key]
+    assert least < ours / true - 1 < (0.1 if name == "chamfer" else 1)
+    assert preview["accuracy.grade"] == "preview"
+    assert any("no free end" in warning for warning in preview.warnings)
+    why = "The metal behind a chamfer acts much like a half-space." if name == "chamfer" else "The free end gives way."
+    ledger.beside(f"{name}: edge mean, half-space beside finite elements, MPa", ours, true, f"{ours / true - 1:+.0%}. {why}")
