@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
-from support import ROLLER_TEXT
 
 from rollerlab.cli import main
+from support import ROLLER_TEXT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")

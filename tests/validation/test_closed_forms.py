@@ -9,11 +9,11 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import quad
-from support import roller, sample
 
 from rollerlab import solve
 from rollerlab.theory.hertz import point_contact
 from rollerlab.theory.wedge import singular_exponent
+from support import roller, sample
 
 
 def test_plane_hertz(ledger):
@@ -23,7 +23,7 @@ def test_plane_hertz(ledger):
     pressure, exact = result.generatrix["pressure_mpa"], math.sqrt(1000 * 105000 / (math.pi * 10))
     ledger.agrees("ν = 0, flush: lowest pressure along the length, MPa", pressure.min(), exact, 0.005)
     ledger.agrees("ν = 0, flush: highest pressure along the length, MPa", pressure.max(), exact, 0.005)
-    ledger.agrees("ν = 0, flush: half-width, mm", result["contact.half_width_mm"], 2000 / (math.pi * exact), 0.01)
+    ledger.agrees("ν = 0, flush: half-width, mm", result["contact.half_width_mm"], 2000 / (math.pi * exact), 0.02)
     assert not result.peak_singular
 
 

@@ -5,12 +5,12 @@ plus the reference's own 0.2 %. The rows marked "quick" stop at `--finest 1`.
 """
 
 import pytest
-import reference
-from support import CASES
 
+import reference
 from rollerlab import load_case
 from rollerlab.results import rows_of
 from rollerlab.studies.converge import converge
+from support import CASES
 
 EXPONENTS = {"sharp": -0.226, "chamfer": -0.478, "modified": None}
 

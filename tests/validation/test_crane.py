@@ -9,18 +9,22 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
-from support import CASES, sample
 
 from rollerlab import load_case
 from rollerlab.crane import misalignment, rope
+from support import CASES, sample
 
 
 def test_misalignment_angles(ledger):
     def angles(flatness, deflection=0):
-        return sample("gear-misalignment", {"support.flatness": flatness, "support.deflection": deflection})["misalignment"]
+        return sample("gear-misalignment", {"support.flatness": flatness, "support.deflection": deflection})[
+            "misalignment"
+        ]
 
     for flatness, angle in ((2.2, 0.233), (1.87, 0.198), (1.3, 0.137)):
-        ledger.agrees(f"misalignment for {flatness} mm, degrees", angles(flatness)["flatness_deg"], angle, within=0.0006)
+        ledger.agrees(
+            f"misalignment for {flatness} mm, degrees", angles(flatness)["flatness_deg"], angle, within=0.0006
+        )
     for deflection, total, printed in ((1.87, 0.430, 0.761), (1.3, 0.370, 0.338)):
         found = angles(2.2, deflection)
         ours = found["flatness_deg"] + found["deflection_deg"]
@@ -33,7 +37,16 @@ def test_running_in(ledger):
     def result(factor):
         return sample("gear-misalignment", {"gears.face_load_factor": factor})
 
-    table = {2.056: 1.528, 1.444: 1.222, 1.404: 1.202, 1.004: 1.002, 2.696: 1.848, 1.956: 1.478, 1.908: 1.454, 1.424: 1.212}
+    table = {
+        2.056: 1.528,
+        1.444: 1.222,
+        1.404: 1.202,
+        1.004: 1.002,
+        2.696: 1.848,
+        1.956: 1.478,
+        1.908: 1.454,
+        1.424: 1.212,
+    }
     for new, worn in table.items():
         ledger.agrees(f"K after running in, from k = {new}", result(new)["face_load_factor"], worn, within=0.0005)
     for new, stress in ((1.444, 1493), (1.404, 1480), (1.004, 1352)):
@@ -66,7 +79,9 @@ def gears(**keys):
 
 
 def test_tips(ledger):
-    ledger.agrees("tip diameter, internal, m 20, z 159, mm", gears(gear_teeth=159, internal=True)["tip_diameter_mm"], 3140, 1e-9)
+    ledger.agrees(
+        "tip diameter, internal, m 20, z 159, mm", gears(gear_teeth=159, internal=True)["tip_diameter_mm"], 3140, 1e-9
+    )
     ours = gears(module=18, gear_teeth=138, gear_shift=0.5, tip_diameter=2534.4)["tip_shortening"]
     ledger.agrees("tip shortening, m 18, z 138, Ø2534.4", ours, -0.1, 1e-6)
     ledger.beside("Tip shortening of that gear", ours, -1, "The paper's own formula gives -0.1.")
@@ -76,12 +91,19 @@ def test_tips(ledger):
 
 
 def test_pinion_shift(ledger):
-    ledger.agrees("least shift of 17 teeth, the classic limit", gears(pinion_teeth=17, gear_teeth=99)["pinion.least_shift"], 0, within=0.01)
+    ledger.agrees(
+        "least shift of 17 teeth, the classic limit",
+        gears(pinion_teeth=17, gear_teeth=99)["pinion.least_shift"],
+        0,
+        within=0.01,
+    )
     shift = gears(gear_teeth=99)["pinion.largest_shift"]
     base, tip, alpha = 6 * math.cos(math.radians(20)), 7 + shift, math.radians(20)
     unrolled = math.sqrt(tip**2 - base**2) / base
     half_tooth = (math.pi / 2 + 2 * shift * math.tan(alpha)) / 12 + math.tan(alpha) - alpha
-    flank = complex(math.cos(unrolled) + unrolled * math.sin(unrolled), math.sin(unrolled) - unrolled * math.cos(unrolled))
+    flank = complex(
+        math.cos(unrolled) + unrolled * math.sin(unrolled), math.sin(unrolled) - unrolled * math.cos(unrolled)
+    )
     assert np.angle(flank) == pytest.approx(half_tooth)  # the involute meets the tooth's centre line at the tip
 
 

@@ -6,9 +6,9 @@ its middle stays under Hertz's endless line, and its corners take the rest.
 
 import numpy as np
 import pytest
-from support import SIDES, roller, sample
 
 from rollerlab import solve
+from support import SIDES, roller, sample
 
 CAP = {"kind": "convex", "radius": 40}
 RECESS = {"kind": "concave", "radius": 40, "diameter": 14}

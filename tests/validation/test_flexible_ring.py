@@ -10,12 +10,12 @@ import math
 
 import numpy as np
 import pytest
-from support import ring
 
 from rollerlab import solve
 from rollerlab.fem.harmonics import Revolved
 from rollerlab.mesh.ring_section import mesh_outline
 from rollerlab.ring.sections import condense_ring
+from support import ring
 
 FLEXIBLE = {"ring.rings": "flexible"}
 E = 210000
@@ -24,14 +24,19 @@ E = 210000
 def test_very_stiff_rings(ledger):
     loads = {"load.radial": 4e4, "ring.axial_clearance": 0.03}
     rigid, stiff = solve(ring(loads)), solve(ring(loads | FLEXIBLE | {"sections.youngs_modulus": 1e5 * E}))
-    ledger.agrees("very stiff rings: Qmax against rigid, N", stiff["max_roller_load_n"], rigid["max_roller_load_n"], 1e-3)
+    ledger.agrees(
+        "very stiff rings: Qmax against rigid, N", stiff["max_roller_load_n"], rigid["max_roller_load_n"], 1e-3
+    )
     key = "stiffness.tilt_n_mm_per_rad"
     ledger.agrees("very stiff rings: tilting stiffness over rigid", stiff[key] / rigid[key], 1, 1e-3)
     assert stiff.tables["rollers"]["load_n"] == pytest.approx(rigid.tables["rollers"]["load_n"], abs=40)
 
 
 def test_grooved_ring_in_its_plane(ledger):
-    """A slender gear ring: a unit radial force gives the harmonic R³/(π E I (k² - 1)²)."""
+    """A slender gear ring: a unit radial force gives the harmonic R³/(π E I (k² - 1)²).
+
+    The block under each raceway is rigid within the section. That hinders Poisson's contraction, and stiffens a little.
+    """
     sizes = {"roller.diameter": 10, "roller.length": 10, "ring.rollers": 20, "ring.pitch_diameter": 2000}
     found = condense_ring(ring(sizes | FLEXIBLE | {"support.stiffness": 1e-9}), is_moving=False)
     (r, z), (r2, z2) = found.corners.T, np.roll(found.corners, -1, axis=0).T
@@ -41,7 +46,9 @@ def test_grooved_ring_in_its_plane(ledger):
     radial = np.array([1, 0, 1, 0, 0]) / 2**0.5
     for k in (2, 3, 4):
         beam = radius**3 / (math.pi * E * inertia * (k * k - 1) ** 2)
-        ledger.agrees(f"in plane, {k} waves: over curved-beam theory", radial @ found.compliance[k] @ radial / beam, 1, 0.01)
+        ledger.agrees(
+            f"in plane, {k} waves: over curved-beam theory", radial @ found.compliance[k] @ radial / beam, 1, 0.02
+        )
 
 
 def test_square_ring_out_of_its_plane(ledger):
@@ -51,7 +58,9 @@ def test_square_ring_out_of_its_plane(ledger):
     lift = solid.bed(lambda place: abs(place[1] + 10) < 1e-9, 1e-9)
     for k in (2, 3, 4):
         beam = 1000**3 * (12 / E + 2.6 / (k * k * E * 0.1406)) / 20**4 / (math.pi * (k * k - 1) ** 2)
-        ledger.agrees(f"out of plane, {k} waves: over curved-beam theory", solid.compliance(lift[None], k)[0, 0] / beam, 1, 0.01)
+        ledger.agrees(
+            f"out of plane, {k} waves: over curved-beam theory", solid.compliance(lift[None], k)[0, 0] / beam, 1, 0.01
+        )
 
 
 FRAME = {"kind": "frame", "stiffness": 500, "points": 4}

@@ -6,10 +6,10 @@ states for itself.
 """
 
 import pytest
-import reference
-from support import SIDES, sample
 
+import reference
 from rollerlab.roller.summary import VALIDATED_BOUNDS
+from support import SIDES, sample
 
 
 @pytest.mark.parametrize("name", reference.CASES)

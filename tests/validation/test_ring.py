@@ -9,11 +9,11 @@ import math
 
 import numpy as np
 import pytest
-from support import ring, sample
 
 from rollerlab import solve
 from rollerlab.ring import bolts, kinematics, ratings
 from rollerlab.ring.model import distribute, rigid_slices
+from support import ring, sample
 
 BOLTS = {"bolts": {"count": 36, "circle_diameter": 1380, "rim_diameter": 1440}}
 
@@ -65,8 +65,15 @@ def test_ratings(ledger):
     gamma = 30 * 0.5**0.5 / 1280.075
     by_table = np.interp(gamma, [0.01, 0.02], [109.7, 127.8]) * (30 * 0.5**0.5) ** (7 / 9) * 67**0.75 * 30 ** (29 / 27)
     life = solve(case)["life"]
-    ledger.agrees("ISO 281 rating against a straight line through the table, kN", life["rating_n"] / 1e3, by_table / 1e3, 0.01)
-    ledger.agrees("life under an axial load over (Ca/Fa)^(10/3)", life["million_turns"] / (life["rating_n"] / 3e5) ** (10 / 3), 1, 1e-6)
+    ledger.agrees(
+        "ISO 281 rating against a straight line through the table, kN", life["rating_n"] / 1e3, by_table / 1e3, 0.01
+    )
+    ledger.agrees(
+        "life under an axial load over (Ca/Fa)^(10/3)",
+        life["million_turns"] / (life["rating_n"] / 3e5) ** (10 / 3),
+        1,
+        1e-6,
+    )
 
 
 def test_sliding(ledger):
@@ -109,7 +116,9 @@ def test_bolts(ledger):
         "The thesis balances the bolts against M alone, and leaves out the axial force's own moment about the rim, so a"
         " weight that holds the ring down raises its bolt force. It errs on the safe side, and is the default."
     )
-    ledger.beside("Largest bolt force in balance, kN", found["balanced_force_n"] / 1e3, found["thesis_force_n"] / 1e3, why)
+    ledger.beside(
+        "Largest bolt force in balance, kN", found["balanced_force_n"] / 1e3, found["thesis_force_n"] / 1e3, why
+    )
 
 
 @pytest.mark.slow
@@ -118,4 +127,6 @@ def test_finite_element_law(name, ledger):
     result = sample(name)
     by_slices = result["law.rigid_slices_max_roller_load_n"]
     ledger.agrees(f"{name}: Qmax against the slice law, kN", result["max_roller_load_n"] / 1e3, by_slices / 1e3, 0.02)
-    ledger.agrees(f"{name}: the law's approach against the 3D solve, %", 100 * result["law.approach_error"], 0, within=1)
+    ledger.agrees(
+        f"{name}: the law's approach against the 3D solve, %", 100 * result["law.approach_error"], 0, within=1
+    )

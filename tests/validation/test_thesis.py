@@ -7,6 +7,7 @@ value of the mesh, and on the chamfer, which makes the edge worse and not better
 
 import numpy as np
 import pytest
+
 from support import SIDES, sample
 
 MEAN, PEAK = "edges.right.mean_pressure_mpa", "edges.right.peak_pressure_mpa"
@@ -19,7 +20,7 @@ def test_hertz(ledger):
 
 def test_scaled_load(ledger):
     scaled, true = sample("thesis/scaled"), sample("thesis/sharp")
-    ledger.agrees("half-width at 16 times the load, mm", scaled["hertz.half_width_mm"], 0.663, 0.002)
+    ledger.agrees("half-width at 16 times the load, mm", scaled["hertz.half_width_mm"], 0.663, within=0.002)
     assert scaled["hertz.pressure_mpa"] / 4 == pytest.approx(true["hertz.pressure_mpa"])
     error = scaled[MEAN] / 4 / true[MEAN] - 1
     assert error < -0.02
@@ -35,7 +36,9 @@ def test_mean_pressure(ledger):
         result = sample(f"thesis/{name}")
         share = result["centre_pressure_mpa"] / result["hertz.pressure_mpa"] - 1
         assert -0.025 < share < 0
-        why = f"Ours is {share:+.1%} against Hertz, which is the load that the ends take, and meets the reference table."
+        why = (
+            f"Ours is {share:+.1%} against Hertz, which is the load that the ends take, and meets the reference table."
+        )
         ledger.beside(f"Pressure in the middle, {name}, MPa", result["centre_pressure_mpa"], published, why)
 
 
@@ -107,5 +110,7 @@ def test_crossed_neighbours(ledger):
     sphere = (6 * found["force_n"] * (210000 / 1.82) ** 2 / (np.pi**3 * 18**2)) ** (1 / 3)
     ledger.agrees("crossed neighbours at 1 N against a sphere on a plane, MPa", found["pressure_mpa"], sphere, 1e-4)
     force = found["force_n"] * (100 / found["pressure_mpa"]) ** 3
-    why = f"At 1 N. The thesis states no force; 100 MPa needs only {force:.2f} N. It acts elsewhere, so it does not add."
+    why = (
+        f"At 1 N. The thesis states no force; 100 MPa needs only {force:.2f} N. It acts elsewhere, so it does not add."
+    )
     ledger.beside("Pressure between crossed neighbours, MPa", found["pressure_mpa"], "about 100", why)

@@ -127,12 +127,15 @@ def shared_plan(cases: Sequence[RollerCase], any_profile: bool = False) -> MeshP
     lightest, length = min(cases, key=lambda case: case.load.force), cases[0].roller.effective_length
     whole = plan_mesh(lightest, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile)
     left, right = (min(plan.edge_sizes[i] for plan in (whole, *plans)) for i in range(2))
-    return replace(
-        whole,
-        axial=min(*(plan.axial for plan in plans), length / (2 * LAYERS_ALONG_CONTACT) if any_profile else length),
-        shoulder=min(*(plan.shoulder for plan in plans), length * (SHOULDER / 4 if any_profile else 1)),
-        edge_sizes=(left, right),
-    )
+    axial, shoulder = min(plan.axial for plan in plans), min(plan.shoulder for plan in plans)
+    whole = replace(whole, axial=axial, shoulder=shoulder, edge_sizes=(left, right))
+    return for_any_profile(whole, length) if any_profile else whole
+
+
+def for_any_profile(plan: MeshPlan, length: float) -> MeshPlan:
+    """With layers short enough for a profile that bends anywhere on this effective length."""
+    axial, shoulder = length / (2 * LAYERS_ALONG_CONTACT), length * SHOULDER / 4
+    return replace(plan, axial=min(plan.axial, axial), shoulder=min(plan.shoulder, shoulder))
 
 
 def _axial_plan(case: RollerCase, touched: tuple[float, float]) -> tuple[tuple[float, float], float]:

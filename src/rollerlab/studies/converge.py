@@ -100,11 +100,13 @@ def _refined(case: RollerCase, own: Result, refinement: float, solve: Solver) ->
     return solve(case.with_keys(mesh={"refinement": refinement}))
 
 
+def _is_loaded_corner(result: Result, side: str) -> bool:
+    return result[f"edges.{side}.in_contact"] and result[f"edges.{side}.corner_angle_deg"] < 180
+
+
 def _edge_series(case: RollerCase, own: Result, solve: Solver) -> list[Result]:
     """For corners in contact. The rest of the mesh is coarse, for it does not change how a peak grows."""
-    corners = [
-        side for side in SIDES if own[f"edges.{side}.in_contact"] and own[f"edges.{side}.corner_angle_deg"] < 180
-    ]
+    corners = [side for side in SIDES if _is_loaded_corner(own, side)]
     size, series = min(own[f"mesh.{side}_edge_element_mm"] for side in SIDES), []
     for halving in range(EDGE_HALVINGS + 1) if corners else ():
         announce(f"edge elements of {size / 2**halving:.3g} mm")
@@ -148,7 +150,7 @@ def _exponents(key: str, levels: Sequence[Result], edges: Sequence[Result]) -> t
     group, side = place.split(".")
     series = edges if edges and group == "edges" else levels
     sizes = [level[f"mesh.{side}_edge_element_mm"] for level in series]
-    is_corner = last[f"{place}.corner_angle_deg"] < 180 if group == "edges" else last[f"{place}.singular"]
+    is_corner = _is_loaded_corner(last, side) if group == "edges" else last[f"{place}.singular"]
     fitted = fitted_exponent(sizes, [level[f"{place}.peak_pressure_mpa"] for level in series]) if is_corner else None
     return fitted, last[f"{place}.exponent"]
 

@@ -30,6 +30,9 @@ from rollerlab.studies.profile_search import (
     search,
 )
 
+SEARCH_ELEMENTS = 4
+"""Across the contact. The search only ranks profiles, and their errors across it are alike."""
+
 CONFIRMING_REFINEMENT = 1.2
 _TABLE_POINTS = 81
 
@@ -61,7 +64,9 @@ def optimize(
     standard, searched = rivals(max(governing, key=lambda load: load.load.force)), families(governing, limit)
     with timing() as seconds:
         seeds = [searched[name].profile(np.array(searched[name].starts[1])) for name in FAMILIES]
-        judge = Judge(governing, RollerModel(cache).hold(governing[0], plan_for(governing, seeds)))
+        count = min(loads[0].mesh.elements_across_contact, SEARCH_ELEMENTS)
+        quick = [load.with_keys(mesh={"elements_across_contact": count}) for load in governing]
+        judge = Judge(quick, RollerModel(cache).hold(quick[0], plan_for(quick, seeds)))
         profiles = {name: search(judge, name, searched[name]) for name in goal.families} | standard
         allowed = [name for name, profile in profiles.items() if end_drop(governing[0], profile) <= limit * (1 + 1e-9)]
         estimates = {name: judge.worst(profile) for name, profile in profiles.items()}
@@ -72,7 +77,7 @@ def optimize(
         model = RollerModel()
         judge = Judge(fine, model.hold(fine[0], plan_for(fine, [profiles[best]])))
         contacts = {name: judge.worst(profile) for name, profile in profiles.items()}
-        resolved = {name for name, profile in profiles.items() if all(map(is_resolved, judge.contacts(profile)))}
+        resolved = {name for name, contact in contacts.items() if is_resolved(contact)}
         while (best := min(allowed, key=lambda name: rank(contacts[name]))) not in resolved:
             contacts[best] = max((model.contact(with_profile(load, profiles[best])) for load in fine), key=peak_of)
             resolved.add(best)

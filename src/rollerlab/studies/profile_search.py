@@ -16,7 +16,7 @@ from rollerlab.contact.model import ContactModel
 from rollerlab.geometry.gap import is_symmetric
 from rollerlab.geometry.profiles import lundberg_sizes
 from rollerlab.mesh.footprint import estimate_footprint
-from rollerlab.mesh.plan import EDGE_SHARE, MeshPlan, shared_plan
+from rollerlab.mesh.plan import MeshPlan, for_any_profile, plan_mesh
 from rollerlab.post.coverage import review
 from rollerlab.progress import announce
 from rollerlab.roller.model import Contact, pressed
@@ -96,14 +96,14 @@ def governing_loads(loads: list[RollerCase]) -> list[RollerCase]:
 def plan_for(loads: Sequence[RollerCase], profiles: Sequence[AnyProfile]) -> MeshPlan:
     """With layers for any profile, and symmetry where no load has a tilt.
 
-    A good profile leaves an edge radius clear, so the radius gets no fine mesh here.
+    The local width of a contact goes with its pressure, so elements that suit the heaviest load suit every peak
+    that can be the worst. A good profile leaves an edge radius clear, so the radius gets no fine mesh here.
     """
     cases = [with_profile(load, profile) for load in loads for profile in profiles]
-    plan, (left, right) = shared_plan(cases, any_profile=True), map(loads[0].roller.corner, SIDES)
-    size = loads[0].mesh.edge_element_size or EDGE_SHARE * plan.element
-    return replace(
-        plan, mirrored=all(map(is_symmetric, cases)), span=(left, right), edge_sizes=(size, size), arcs=(0.0, 0.0)
-    )
+    heaviest, (left, right) = max(cases, key=lambda case: case.load.force), map(loads[0].roller.corner, SIDES)
+    widest = max(estimate_footprint(case).widest for case in cases)
+    footprint = replace(estimate_footprint(heaviest), widest=widest, span=(left, right), arcs=(0.0, 0.0))
+    return for_any_profile(plan_mesh(heaviest, footprint, all(map(is_symmetric, cases))), right - left)
 
 
 def search(judge: Judge, name: str, family: Family) -> AnyProfile:
