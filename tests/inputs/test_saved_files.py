@@ -1,0 +1,147 @@
+"""Every reader takes a file as Windows and spreadsheets save it, or names the ambiguity."""
+
+import json
+import zipfile
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import ROLLER_TEXT
+
+from rollerlab import InputError, load_case
+from rollerlab.inputs import tables, text
+from rollerlab.inputs.curves import Axis, read_curve
+from rollerlab.inputs.load_table import read_load_table
+from rollerlab.studies.baselines import read_baseline
+from rollerlab.studies.points import table_rows
+
+ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp1251"])
+LINE_ENDS = st.sampled_from(["\n", "\r\n", "\r"])
+DIALECTS = st.sampled_from([(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", ".")])
+TITLES = st.sampled_from(["", "Drawing 12-345\n\n", "Bearing works\nDate: 01.02.2020\n"])
+AXES = Axis(("z",), "length", "z_unit", None), Axis(("drop",), "length", "drop_unit", None)
+BASELINE = {"format_version": 1, "case": {"kind": "roller"}, "mesh": {}, "values": {"a": {"value": 1, "tolerance": 0}}}
+
+
+@pytest.fixture(scope="module")
+def path(tmp_path_factory):
+    return tmp_path_factory.mktemp("saved") / "file.csv"
+
+
+def save(path, content, encoding="utf-8", line_end="\n"):
+    path.write_bytes(content.replace("\n", line_end).encode(encoding))
+    return path
+
+
+def table_text(rows, dialect):
+    cells = ([c if isinstance(c, str) else f"{c:.4f}".replace(".", dialect[1]) for c in row] for row in rows)
+    return "".join(dialect[0].join(row) + "\n" for row in cells)
+
+
+def curve(path):
+    return read_curve(path, *AXES)
+
+
+def duty(path):
+    return read_load_table(path, None, None)
+
+
+@given(
+    st.dictionaries(st.integers(-9999, 9999), st.integers(0, 99999), min_size=2, max_size=12),
+    st.sampled_from([("z_mm", "drop_um"), ("Z (mm)", "Drop (µm)"), ("Z [MM]", "DROP [UM]")]),
+    *(ENCODINGS, LINE_ENDS, DIALECTS, TITLES),
+)
+def test_curves(path, points, header, encoding, line_end, dialect, title):
+    rows = [header, *((z / 100, drop / 100) for z, drop in points.items())]
+    found = curve(save(path, title + table_text(rows, dialect), encoding, line_end))
+    assert found.x == pytest.approx([z / 100 for z in sorted(points)])
+    assert found.y == pytest.approx([points[z] / 1e5 for z in sorted(points)])
+
+
+@given(st.sampled_from([str, str.upper, str.lower]), ENCODINGS, LINE_ENDS, DIALECTS, TITLES)
+def test_load_tables(path, letter_case, encoding, line_end, dialect, title):
+    header = map(letter_case, ("Moment (kN·m)", "Name", "Axial (kN)", "Hours"))
+    rows = [list(header), (500.5, "Lift", 300, 100), (-90, "Empty", 200.25, 300), ("", "Total", "", 400)]
+    found = duty(save(path, title + table_text(rows, dialect), encoding, line_end))
+    values = [(row.name, row.axial, row.radial, row.moment, row.share) for row in found]
+    assert values == [("Lift", 3e5, 0, 500.5e6, 0.25), ("Empty", 200250, 0, -9e7, 0.75)]
+
+
+@given(ENCODINGS, LINE_ENDS, DIALECTS, TITLES)
+def test_sweep_rows(path, encoding, line_end, dialect, title):
+    content = title + table_text([("Roller.Length", "load.tilt"), (20.5, 0.25), (21, "")], dialect)
+    rows = table_rows(save(path, content, encoding, line_end))
+    assert rows == [{"roller.length": 20.5, "load.tilt": 0.25}, {"roller.length": 21}]
+
+
+@given(ENCODINGS, LINE_ENDS)
+def test_case_files_and_baselines(path, encoding, line_end):
+    clean = load_case(save(path, ROLLER_TEXT))
+    assert load_case(save(path, "# 5 µm\n" + ROLLER_TEXT.title().replace("Kn", "kN"), encoding, line_end)) == clean
+    assert read_baseline(save(path, json.dumps(BASELINE, indent=1), encoding, line_end)) == BASELINE
+
+
+def test_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes"])
+    sheet = book.create_sheet()
+    for row in (["Crane 7"], [], [None, "Випадок name", "Fa", "M", "Share"], [None, None, "kN", "kNm", "%"]):
+        sheet.append(row)
+    sheet.append([None, "Підйом", 300, 500.125, 100])
+    book.save(tmp_path / "duty.xlsx")
+    (row,) = duty(tmp_path / "duty.xlsx")
+    assert (row.name, row.axial, row.moment, row.share) == ("Підйом", 3e5, 500.125e6, 1)
+
+
+@pytest.mark.parametrize(
+    ("reader", "content", "encoding", "words"),
+    [
+        (curve, "0,1\n1,2\n", "utf-8", "does not say the unit"),
+        (curve, "z_mm;drop_um\n0;1,250\n1;2,500\n", "utf-8", "line 2: '1,250' is ambiguous"),
+        (curve, "z_mm,drop_mm\n0,0\n1,n/a\n2,1\n", "utf-8", "line 3: column 2"),
+        (curve, "z_mm,drop_mm\n0,0\n1,1\n1,2\n", "utf-8", "stands twice"),
+        (curve, "", "utf-8", "found no data"),
+        (duty, "axial,share\n300,1\n", "utf-8", "force_unit"),
+        (duty, "axial (kN),momnet (kNm),share\n300,5,1\n", "utf-8", "looks like a load"),
+        (duty, "name,axial (kN),share\nПідйом,300,1\n", "cp1251", "save the file as UTF-8"),
+        (load_case, "[roller]\ndiameter = 3,5\n", "utf-8", "decimal point"),
+        (load_case, "[load]\nforce = 5 kN\n", "utf-8", "in quotes"),
+    ],
+)
+def test_ambiguities_are_named(path, reader, content, encoding, words):
+    with pytest.raises(InputError, match=words):
+        reader(save(path, content, encoding))
+
+
+@pytest.mark.parametrize(
+    ("reader", "content"),
+    [
+        (load_case, lambda: "#" * (text.MAX_CASE_BYTES + 1)),
+        (load_case, lambda: "a = " + "[" * 100_000),
+        (load_case, lambda: "a." * 100_000 + "a = 1"),
+        (load_case, lambda: "a = " + "{a = " * 30 + "1" + "}" * 30),
+        (read_baseline, lambda: "[" * 1_000_000),
+        (read_baseline, lambda: " " * (text.MAX_JSON_BYTES + 1)),
+        (curve, lambda: "1" * (text.MAX_TABLE_BYTES + 1)),
+        (curve, lambda: "1,2\n" * (tables.MAX_ROWS + 1)),
+        (curve, lambda: "1," * 500 + "1"),
+    ],
+)
+def test_limits(path, reader, content):
+    with pytest.raises(InputError, match="the limit of"):
+        reader(save(path, content()))
+
+
+def test_workbook_that_unpacks_too_far(path):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/sheet.xml", bytes(tables.MAX_UNPACKED_BYTES + 1))
+    with pytest.raises(InputError, match="unpacks to more"):
+        duty(path)
+
+
+@given(st.binary(max_size=60), st.sampled_from([curve, duty, load_case, read_baseline, table_rows]))
+def test_noise_is_refused_without_a_crash(path, data, reader):
+    path.write_bytes(data)
+    with pytest.raises(InputError):
+        reader(path)

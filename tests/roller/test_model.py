@@ -1,0 +1,81 @@
+"""Symmetry, scaling, reuse and remeshing of one roller."""
+
+import dataclasses
+
+import numpy as np
+import pytest
+from support import COARSE, PREVIEW, roller
+
+from rollerlab import RollerModel, condense, solve
+from rollerlab.roller import model as model_module
+
+KEYS = ("centre_pressure_mpa", "edges.right.mean_pressure_mpa")
+
+
+@pytest.mark.parametrize(("diameter", "pressure"), [(3, 5000), (300, 50)])
+def test_from_needle_to_wheel(diameter, pressure):
+    force = pressure**2 * np.pi * diameter**2 / 4 / (210000 / 1.82)
+    result = solve(roller({"roller.diameter": diameter, "roller.length": diameter / 2, "load.force": force}), stress=False)
+    assert result.centre_pressure_mpa == pytest.approx(pressure, rel=0.04 if pressure > 1000 else 0.01)
+    assert result["mesh.elements_across_contact"] >= 6
+    assert any("elastic range" in warning for warning in result.warnings) == (pressure > 4000)
+
+
+def test_similar_rollers_have_equal_pressures():
+    small = solve(roller(COARSE), stress=False)
+    large = solve(roller(COARSE, {"roller.diameter": 140, "roller.length": 140, "load.force": 49 * 20000}), stress=False)
+    assert large.generatrix["pressure_mpa"] == pytest.approx(small.generatrix["pressure_mpa"], rel=1e-6)
+    assert large.approach_mm == pytest.approx(7 * small.approach_mm)
+
+
+def test_a_mirrored_case_gives_the_mirrored_result():
+    edge = {"kind": "chamfer", "size": 1}
+    right = solve(roller(COARSE, {"roller.right_edge": edge, "load.tilt": 0.02}), stress=False)
+    left = solve(roller(COARSE, {"roller.left_edge": edge, "load.tilt": -0.02}), stress=False)
+    assert right.generatrix["pressure_mpa"] == pytest.approx(left.generatrix["pressure_mpa"][::-1], rel=1e-3)
+    assert right.peak_z_mm == -left.peak_z_mm == pytest.approx(9)
+    assert right["contact.moment_n_mm"] > 0
+
+
+def test_the_eighth_model_agrees_with_the_quarter():
+    eighth, quarter = (solve(roller(COARSE, {"load.tilt": tilt}), stress=False) for tilt in (0, 1e-9))
+    assert (eighth["mesh.modelled_part"], quarter["mesh.modelled_part"]) == ("1/8", "1/4")
+    assert eighth.generatrix["pressure_mpa"] == pytest.approx(quarter.generatrix["pressure_mpa"], rel=1e-4)
+
+
+def test_one_model_serves_other_loads_tilts_and_profiles():
+    mesh = {"mesh.refinement": 0.5}
+    model = condense(roller(mesh), forces=[15e3, 35e3])
+    for change in ({"load.force": 25e3}, {"load.tilt": 0.01}, {"roller.profile": "logarithmic"}):
+        reused, fresh = solve(roller(mesh, change), model, stress=False), solve(roller(mesh, change), stress=False)
+        assert reused.centre_pressure_mpa == pytest.approx(fresh.centre_pressure_mpa, rel=0.01)
+        assert reused["mesh.reused"]
+    assert model.condensations == 1
+
+
+@pytest.mark.parametrize("force", [500, 150000])
+def test_a_load_outside_the_range_of_the_mesh_remeshes(force):
+    model = RollerModel()
+    solve(roller(PREVIEW), model)
+    result = solve(roller(PREVIEW, {"load.force": force}), model)
+    assert not result["mesh.reused"]
+    assert result.centre_pressure_mpa == solve(roller(PREVIEW, {"load.force": force})).centre_pressure_mpa
+
+
+@pytest.mark.parametrize(("factor", "reason"), [(0.3, "border of the refined zone"), (4, "elements lay across")])
+def test_a_wrong_first_guess_costs_a_mesh_but_no_accuracy(factor, reason, monkeypatch):
+    case = roller(PREVIEW, {"roller.profile": "iso16281"})
+    good, estimate = solve(case), model_module.estimate_footprint(case)
+    wrong = dataclasses.replace(estimate, half_width=factor * estimate.half_width, widest=factor * estimate.widest)
+    monkeypatch.setattr(model_module, "estimate_footprint", lambda _: wrong)
+    found = solve(case)
+    assert reason in found["mesh.remeshed_because"][0]
+    assert found["mesh.elements_across_contact"] >= 6
+    assert found.centre_pressure_mpa == pytest.approx(good.centre_pressure_mpa, rel=0.005)
+
+
+def test_a_soft_penalty_is_not_passed_off_as_accurate():
+    result = solve(roller({"solver.penalty": 1e6}), stress=False)
+    assert result["solver.penetration_mm"] == pytest.approx(result.peak_pressure_mpa / 1e6, rel=0.02)
+    assert result["accuracy.grade"] == "rough"
+    assert any("Ten times the penalty" in warning for warning in result.warnings)
