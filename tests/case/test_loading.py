@@ -2,11 +2,11 @@ import json
 
 import jsonschema
 import pytest
-from support import CASES, ROOT, ring, roller
 
 from rollerlab import InputError, load_case, make_case
 from rollerlab.case.loading import KINDS, parse_settings
 from rollerlab.inputs.text import read_toml
+from support import CASES, ROOT, ring, roller
 
 FILES = [*sorted(CASES.rglob("*.toml")), *sorted((ROOT / "src/rollerlab/case/starters").glob("*.toml"))]
 
@@ -46,7 +46,13 @@ def test_defaults():
 
 
 def test_settings():
-    texts = ["Load.Force=15 kN", "roller.edge.kind=Chamfer", "roller.edge.size=0.5", "title=12", "roller.profile=iso16281"]
+    texts = [
+        "Load.Force=15 kN",
+        "roller.edge.kind=Chamfer",
+        "roller.edge.size=0.5",
+        "title=12",
+        "roller.profile=iso16281",
+    ]
     case = roller({"roller.edge": {"kind": "radius", "radius": 1}}, parse_settings(texts))
     assert (case.load.force, case.title, case.roller.profile.kind) == (15000, "12", "iso16281")
     assert (case.roller.edge.kind, case.roller.effective_length) == ("chamfer", 19)

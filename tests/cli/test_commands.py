@@ -5,10 +5,10 @@ import json
 import meshio
 import numpy as np
 import pytest
-from support import CASES, COARSE, SIDES, settings
 
 import rollerlab
 from rollerlab.contact import penalty
+from support import CASES, COARSE, SIDES, settings
 
 
 def columns(path):

@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import pytest
-from support import contents, posix_only, spawn
 
 from rollerlab import read_result
 from rollerlab.output import atomic
+from support import contents, posix_only, spawn
 
 RUN = ("run", "case.toml", "--model", "half-space")
 OTHER = (*RUN, "--set", "load.force=5 kN")
@@ -37,7 +37,9 @@ def test_interruption_while_writing(name, status, earlier, cli, tmp_path):
 def test_full_disk(earlier, tmp_path):
     import resource
 
-    with spawn(*OTHER, "--no-plots", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))) as process:
+    with spawn(
+        *OTHER, "--no-plots", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+    ) as process:
         assert process.communicate()[1].splitlines()[-1].endswith("earlier results are untouched")
     assert process.returncode == 1
     assert contents(tmp_path / "results") == {"case" / name: data for name, data in earlier.items()}

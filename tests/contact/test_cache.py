@@ -4,10 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from support import COARSE, roller
 
 from rollerlab import RollerModel, solve
 from rollerlab.contact.cache import ModelCache
+from support import COARSE, roller
 
 CASE = roller(COARSE)
 

@@ -11,7 +11,9 @@ def test_the_answer_obeys_the_penalty_law_from_any_guess(seed, count, power):
     random, penalty = np.random.default_rng(seed), 10**power
     shapes, groups = random.standard_normal((count, count)), np.arange(count) % 2
     compliance = shapes @ shapes.T / count + 0.05 * np.eye(count)
-    problem = ContactProblem(compliance, random.uniform(0, 3, count), random.uniform(0.1, 1, count), groups, np.array([1, 4]))
+    problem = ContactProblem(
+        compliance, random.uniform(0, 3, count), random.uniform(0.1, 1, count), groups, np.array([1, 4])
+    )
     state = solve_contact(problem, penalty)
     overlap = state.approaches[groups] - problem.gap - compliance @ state.forces
     assert state.forces == pytest.approx(penalty * problem.areas * np.maximum(overlap, 0), abs=1e-6)

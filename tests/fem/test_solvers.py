@@ -6,7 +6,6 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 from skfem import Basis, ElementHex2, ElementVector, MeshHex2
 from skfem.models.elasticity import lame_parameters, linear_elasticity
-from support import COARSE, roller
 
 from rollerlab import InputError, SolveError, solve
 from rollerlab.fem import pardiso
@@ -15,6 +14,7 @@ from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.mapping import SKFEM_ORDER, nodal_stress
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.roller.meshing import first_mesh
+from support import COARSE, roller
 
 needs_pardiso = pytest.mark.skipif(not pardiso.library(), reason="PARDISO does not install here")
 

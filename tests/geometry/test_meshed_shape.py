@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import SIDES, roller
 
 from rollerlab import SolveError
 from rollerlab.fem.mapping import reject_inverted
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.mesh.grading import Zone, divide
 from rollerlab.roller.meshing import first_mesh
+from support import SIDES, roller
 
 SIZES = st.floats(0.1, 2)
 EDGES = st.one_of(
@@ -66,7 +66,10 @@ def test_volume(edges, ends, length):
 @given(st.floats(3, 300), st.floats(0.2, 6), st.floats(50, 5000), st.sampled_from([None, 0.8, 25, -0.8, -25]), EDGES)
 def test_any_size_and_pressure_meshes(diameter, aspect, pressure, raceway, edge):
     radius = 1 / (2 / diameter + (1 / (raceway * diameter) if raceway else 0))
-    edge = {key: value * diameter * min(aspect, 1) / 20 if key in ("size", "radius") else value for key, value in edge.items()}
+    edge = {
+        key: value * diameter * min(aspect, 1) / 20 if key in ("size", "radius") else value
+        for key, value in edge.items()
+    }
     changes = {"roller.diameter": diameter, "roller.length": aspect * diameter, "roller.edge": edge}
     changes |= {"load.force": pressure**2 * math.pi * radius * aspect * diameter / 115385}
     assembly = first_mesh(roller(changes, {"raceway.radius": raceway * diameter} if raceway else {}))

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import PREVIEW, TRACES, needs_traces, roller
 
 from rollerlab import InputError, figures, solve
 from rollerlab.geometry.profiles import profile_drop
 from rollerlab.geometry.traces import prepare_trace
+from support import PREVIEW, TRACES, needs_traces, roller
 
 MEASURED = {"kind": "measured", "file": "trace.txt", "x_unit": "mm", "height_unit": "um"}
 X = np.linspace(0, 20, 4001)
@@ -27,7 +27,9 @@ def test_iso_profile():
 def test_logarithmic_profiles():
     scale = 20000 / (math.pi * 210000 / 1.82 * 20)
     half_width = math.sqrt(4 * 1000 * 10 * 1.82 / (math.pi * 210000))
-    assert drop("logarithmic", [8, 10]) == pytest.approx(scale * np.array([-math.log(0.36), 1.1932 + math.log(10 / half_width)]))
+    assert drop("logarithmic", [8, 10]) == pytest.approx(
+        scale * np.array([-math.log(0.36), 1.1932 + math.log(10 / half_width)])
+    )
     three = {"kind": "logarithmic", "load_factor": 2, "crowned_share": 0.5, "end_drop": 0.02}
     middle = -2 * scale * math.log(1 - (1 - math.exp(-0.01 / scale)) / 4)
     assert drop(three, [5, 7.5, -10]) == pytest.approx([0, middle, 0.02])

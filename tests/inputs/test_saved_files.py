@@ -7,7 +7,6 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import ROLLER_TEXT
 
 from rollerlab import InputError, load_case
 from rollerlab.inputs import tables, text
@@ -15,6 +14,7 @@ from rollerlab.inputs.curves import Axis, read_curve
 from rollerlab.inputs.load_table import read_load_table
 from rollerlab.studies.baselines import read_baseline
 from rollerlab.studies.points import table_rows
+from support import ROLLER_TEXT
 
 ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp1251"])
 LINE_ENDS = st.sampled_from(["\n", "\r\n", "\r"])

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import COARSE, ring
 
 from rollerlab import solve
 from rollerlab.ring.fitted_law import fit_law
 from rollerlab.ring.layout import load_vector
 from rollerlab.ring.model import rigid_slices
+from support import COARSE, ring
 
 RINGS = st.fixed_dictionaries(
     {

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from support import CASES, ring
 
 from rollerlab import load_case, solve
+from support import CASES, ring
 
 SMALL = {"ring.rings": "flexible", "ring.rollers": 48, "load": {"axial": 8e5}}
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from support import COARSE, PREVIEW, roller
 
 from rollerlab import solve
 from rollerlab.theory.hertz import stresses_under_line
+from support import COARSE, PREVIEW, roller
 
 PLANE = {"roller.material.poisson_ratio": 0, "raceway.material.poisson_ratio": 0, "raceway.overhang": 0}
 PLANE |= {"roller.length": 2, "load.force": 2000, "mesh.refinement": 0.7}

@@ -4,10 +4,10 @@ import dataclasses
 
 import numpy as np
 import pytest
-from support import COARSE, PREVIEW, roller
 
 from rollerlab import RollerModel, condense, solve
 from rollerlab.roller import model as model_module
+from support import COARSE, PREVIEW, roller
 
 KEYS = ("centre_pressure_mpa", "edges.right.mean_pressure_mpa")
 
@@ -15,7 +15,9 @@ KEYS = ("centre_pressure_mpa", "edges.right.mean_pressure_mpa")
 @pytest.mark.parametrize(("diameter", "pressure"), [(3, 5000), (300, 50)])
 def test_from_needle_to_wheel(diameter, pressure):
     force = pressure**2 * np.pi * diameter**2 / 4 / (210000 / 1.82)
-    result = solve(roller({"roller.diameter": diameter, "roller.length": diameter / 2, "load.force": force}), stress=False)
+    result = solve(
+        roller({"roller.diameter": diameter, "roller.length": diameter / 2, "load.force": force}), stress=False
+    )
     assert result.centre_pressure_mpa == pytest.approx(pressure, rel=0.04 if pressure > 1000 else 0.01)
     assert result["mesh.elements_across_contact"] >= 6
     assert any("elastic range" in warning for warning in result.warnings) == (pressure > 4000)
@@ -23,7 +25,9 @@ def test_from_needle_to_wheel(diameter, pressure):
 
 def test_similar_rollers_have_equal_pressures():
     small = solve(roller(COARSE), stress=False)
-    large = solve(roller(COARSE, {"roller.diameter": 140, "roller.length": 140, "load.force": 49 * 20000}), stress=False)
+    large = solve(
+        roller(COARSE, {"roller.diameter": 140, "roller.length": 140, "load.force": 49 * 20000}), stress=False
+    )
     assert large.generatrix["pressure_mpa"] == pytest.approx(small.generatrix["pressure_mpa"], rel=1e-6)
     assert large.approach_mm == pytest.approx(7 * small.approach_mm)
 

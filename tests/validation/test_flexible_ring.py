@@ -81,5 +81,6 @@ def test_gathering(name, ledger):
     assert (places.min() > 20) == gathers
     assert (near.sum() <= 8) == gathers
     assert result["solver.force_balance"] < 1e-8
-    why = f"They stand {places.min():.0f}° to {places.max():.0f}° from the axis; Qmax is {result['max_roller_load_n'] / 1e3:.1f} kN."
+    largest = result["max_roller_load_n"] / 1e3
+    why = f"They stand {places.min():.0f}° to {places.max():.0f}° from the axis; Qmax is {largest:.1f} kN."
     ledger.beside(f"Rollers near the peak: {name}", int(near.sum()), "3 to 4 on each side", why)

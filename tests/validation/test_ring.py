@@ -96,7 +96,7 @@ def test_friction(ledger):
     assert 1 < found["torque_ratio"] < found["end_face_ratio"] < 1.72
     why = (
         f"The end faces alone give {found['end_face_ratio']:.2f}: a point on the axis still slides at the roller's speed."
-        " The rig's size and preload are not stated and our coefficients are assumed, so neither validates the other."
+        " The rig's size and preload are not stated and our coefficients are assumed, so this validates nothing."
     )
     ledger.beside("Torque with traditional over modified rollers", found["torque_ratio"], "1.86, 1.72", why)
 

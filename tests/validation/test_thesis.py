@@ -25,7 +25,7 @@ def test_scaled_load(ledger):
     error = scaled[MEAN] / 4 / true[MEAN] - 1
     assert error < -0.02
     why = (
-        f"The scaling is exact for Hertz only. It widens the edge zone fourfold, and the edge mean comes out {error:+.1%}"
+        f"The scaling is exact for Hertz only. It widens the edge zone fourfold, and the edge mean is {error:+.1%}"
         f" against the {true[MEAN]:.0f} MPa of the true load."
     )
     ledger.beside("Edge mean at 16 times the load, divided by 4, MPa", scaled[MEAN] / 4, "taken as exact", why)
@@ -49,7 +49,7 @@ def test_sharp_peak(ledger):
     sizes = [result["mesh.right_edge_element_mm"] for result in (coarse, fine)]
     longest, shortest = np.exp(np.interp(np.log([1250, 1300]), np.log([coarse[PEAK], fine[PEAK]]), np.log(sizes)))
     why = (
-        f"The peak is infinite. We pass through the published range with edge elements {longest:.4f} to {shortest:.4f} mm"
+        f"The peak is infinite. We pass through the published range with elements {longest:.4f} to {shortest:.4f} mm"
         f" long, and reach {fine[PEAK]:.0f} MPa at {sizes[1]:g} mm, while the edge mean stays at {fine[MEAN]:.0f} MPa."
     )
     ledger.beside("Peak at a sharp edge, MPa", coarse[PEAK], "1250 to 1300", why)
@@ -74,11 +74,12 @@ def test_modified_roller(ledger):
     concave, convex = (modified[f"edges.{side}.mean_pressure_mpa"] for side in SIDES)
     assert concave < plain[MEAN] < convex
     rise = [f"{mean / modified['centre_pressure_mpa'] - 1:+.1%}" for mean in (concave, convex)]
-    why = "Ours are edge means. The order agrees: the recess relieves and the cap stiffens. The published sizes are peaks."
+    why = "Ours are edge means. The order agrees: the recess relieves and the cap stiffens. Theirs are peaks."
     ledger.beside("Concave and convex end over the middle", ", ".join(rise), "+50.0 %, +55.4 %", why)
     why = (
-        "Ours is the edge mean, equal at both ends by symmetry. The published ends are peaks of the mesh. The convex end"
-        f" of the modified roller, at {convex:.0f} MPa, is worse than a flat one, and the concave end, at {concave:.0f}, a little better."
+        "Ours is the edge mean, equal at both ends by symmetry. Theirs are peaks of the mesh. The convex end of the"
+        f" modified roller, at {convex:.0f} MPa, is worse than a flat one, and the concave end, at {concave:.0f},"
+        " a little better."
     )
     ledger.beside("Ends of the traditional roller, MPa", plain[MEAN], "1400 and 1810", why)
 

@@ -8,16 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args, get_origin
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    ValidationInfo,
-    WithJsonSchema,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
 from rollerlab.errors import InputError
 from rollerlab.inputs.text import require_legible
@@ -30,8 +21,8 @@ def _reads(kind: str) -> BeforeValidator:
     return BeforeValidator(partial(quantity, kind=kind))
 
 
-def _schema(kind: str) -> WithJsonSchema:
-    return WithJsonSchema({"type": ["number", "string"], "x-unit": next(iter(UNITS[kind]))})
+def _schema(kind: str) -> Any:
+    return Field(json_schema_extra={"x-unit": next(iter(UNITS[kind]))})
 
 
 def _whole(value: object) -> int:
