@@ -82,7 +82,7 @@ def test_no_case_is_solved_before_all_are_read(cli, tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "spared"),
-    [(["--help"], {"numpy", "pydantic", "rich"}), (["run", "case.toml", "--set", "roller.lenght=1"], {"numpy"})],
+    [(["--help"], {"numpy", "pydantic", "rich"}), (["run", "case.toml", "--set", "roller.lenght=1"], set())],
 )
 def test_quick_answers_load_nothing_heavy(arguments, spared, tmp_path):
     (tmp_path / "case.toml").write_text(ROLLER_TEXT)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from rollerlab import SolveError
 from rollerlab.fem.mapping import reject_inverted
 from rollerlab.fem.stiffness import stiffness
+from rollerlab.mesh.end_faces import nodal_areas
 from rollerlab.mesh.grading import Zone, divide
 from rollerlab.roller.meshing import first_mesh
 from support import SIDES, roller
@@ -25,7 +26,7 @@ ENDS = st.one_of(
     st.just({"kind": "flat"}),
     st.fixed_dictionaries(
         {"kind": st.sampled_from(["convex", "concave"]), "radius": st.floats(15, 200)},
-        optional={"diameter": st.floats(4, 13)},
+        optional={"diameter": st.floats(1.5, 13)},
     ),
 )
 
@@ -58,8 +59,10 @@ def test_volume(edges, ends, length):
     shape = {f"roller.{side}_edge": edge for side, edge in zip(SIDES, edges, strict=True)}
     shape |= {f"roller.{side}_end": end for side, end in zip(SIDES, ends, strict=True)}
     case = roller(shape, {"roller.length": length, "load.tilt": 1e-6, "mesh.elements_across_contact": 2})
-    change = sum(map(change_of_volume, edges, ends))
-    assert 4 * volume(first_mesh(case).roller) - math.pi * 100 * length == pytest.approx(change, rel=0.005, abs=0.6)
+    solid, change = first_mesh(case).roller, sum(map(change_of_volume, edges, ends))
+    area = 4 * nodal_areas(solid.section.points[solid.section.quads]).sum()
+    assert area == pytest.approx(math.pi * 100, rel=1e-3)
+    assert 4 * volume(solid) - area * length == pytest.approx(change, rel=0.005, abs=0.3)
 
 
 @settings(max_examples=15)

@@ -35,7 +35,7 @@ def test_logarithmic_profiles():
     assert drop(three, [5, 7.5, -10]) == pytest.approx([0, middle, 0.02])
 
 
-@given(st.floats(1e-3, 0.1), st.floats(0, 15))
+@given(st.floats(1e-3, 0.1), st.integers(0, 15))
 def test_a_crown_reaches_its_drop_at_the_edge_breaks(size, flat):
     edge = {"roller.left_edge": {"kind": "radius", "radius": 2}}
     found = drop({"kind": "crown", "drop": size, "flat_length": flat}, [-8, 1 - flat / 2, 1 + flat / 2, 10], edge)

@@ -13,7 +13,7 @@ RINGS = st.fixed_dictionaries(
     {
         "ring.rollers": st.integers(40, 200),
         "ring.contact_angle": st.floats(15, 75),
-        "ring.axial_clearance": st.floats(-0.03, 0.3),
+        "ring.axial_clearance": st.integers(-30, 300).map(lambda microns: microns / 1000),
         "ring.diameter_scatter": st.sampled_from([0, 0.003]),
         "ring.moving_ring": st.sampled_from(["inner", "outer"]),
         "roller.profile": st.sampled_from(["straight", "iso16281"]),

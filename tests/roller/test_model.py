@@ -48,10 +48,10 @@ def test_the_eighth_model_agrees_with_the_quarter():
 
 
 def test_one_model_serves_other_loads_tilts_and_profiles():
-    mesh = {"mesh.refinement": 0.5}
-    model = condense(roller(mesh), forces=[15e3, 35e3])
-    for change in ({"load.force": 25e3}, {"load.tilt": 0.01}, {"roller.profile": "logarithmic"}):
-        reused, fresh = solve(roller(mesh, change), model, stress=False), solve(roller(mesh, change), stress=False)
+    short = {"roller.length": 5, "load.force": 12e3}
+    model = condense(roller(short), forces=[15e3])
+    for change in ({"load.force": 14e3}, {"load.tilt": 0.01}, {"roller.profile": "logarithmic"}):
+        reused, fresh = solve(roller(short, change), model, stress=False), solve(roller(short, change), stress=False)
         assert reused.centre_pressure_mpa == pytest.approx(fresh.centre_pressure_mpa, rel=0.01)
         assert reused["mesh.reused"]
     assert model.condensations == 1

@@ -95,7 +95,7 @@ def test_friction(ledger):
     ledger.agrees("torque under a moment, μ D/2 ΣQ against the catalogue, N·m", thesis, catalogue, 0.25)
     assert 1 < found["torque_ratio"] < found["end_face_ratio"] < 1.72
     why = (
-        f"The end faces alone give {found['end_face_ratio']:.2f}: a point on the axis still slides at the roller's speed."
+        f"The end faces alone give {found['end_face_ratio']:.2f}: a point on the axis still slides at full speed."
         " The rig's size and preload are not stated and our coefficients are assumed, so this validates nothing."
     )
     ledger.beside("Torque with traditional over modified rollers", found["torque_ratio"], "1.86, 1.72", why)

@@ -87,7 +87,7 @@ def read_table(path: Path, is_header: Callable[[Row], bool] | None = None, wante
     data = read_bytes(path, MAX_TABLE_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("", "this is an old .xls or a protected workbook; save it as .xlsx or CSV", path)
-    sheets, separator = (_sheets(data, path), "") if data.startswith(b"PK\x03\x04") else _text(data, path)
+    sheets, separator = (_sheets(data, path), "") if data.startswith(b"PK\x03\x04") else _text(data, path, is_header)
     for rows in sheets:
         start = _first_data_row(rows, is_header)
         if start is None:
@@ -135,14 +135,14 @@ def _too_long(path: Path) -> InputError:
     return InputError("", f"more than the limit of {MAX_ROWS:,} rows; thin the data out", path)
 
 
-def _text(data: bytes, path: Path) -> tuple[list[list[Row]], str]:
+def _text(data: bytes, path: Path, is_header: Callable[[Row], bool] | None) -> tuple[list[list[Row]], str]:
     text = decode(data)
     if text.count("\n") > MAX_ROWS:
         raise _too_long(path)
     lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)
     try:
-        separator = declared[1] if declared else _separator(lines)
+        separator = declared[1] if declared else _separator(lines, is_header)
         rows = [_row(i + 1, _cells(line, separator), path) for i, line in enumerate(lines)]
     except csv.Error as error:
         raise InputError("", f"not a text table ({error}); save it as CSV", path) from None
@@ -155,8 +155,8 @@ def _cells(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _separator(lines: list[str]) -> str:
-    """The first separator that splits most lines into clean cells."""
+def _separator(lines: list[str], is_header: Callable[[Row], bool] | None) -> str:
+    """Of the separators that bring the header out, if any does, the first that splits most lines into clean cells."""
     sample = [line[:2000] for line in lines if line.strip()][-_SAMPLE_LINES:]
 
     def score(separator: str) -> int:
@@ -168,8 +168,13 @@ def _separator(lines: list[str]) -> str:
             clean = [c for c in clean if separator == "," or sum(map(is_number, c)) >= 2]
         return len(clean)
 
-    best = max(_SEPARATORS, key=score)
-    return best if score(best) else ","
+    def shows_header(separator: str) -> bool:
+        rows = (Row(0, tuple(map(tidy, _cells(line[:20_000], separator)))) for line in lines[:_SAMPLE_LINES])
+        return is_header is not None and any(map(is_header, rows))
+
+    candidates = list(filter(shows_header, _SEPARATORS)) or _SEPARATORS
+    best = max(candidates, key=score)
+    return best if score(best) or "," not in candidates else ","
 
 
 def _sheets(data: bytes, path: Path) -> list[list[Row]]:

@@ -86,6 +86,10 @@ def _end_zones(case: RollerCase, plan: MeshPlan, disc: Disc) -> tuple[list[Zone]
 
 def _roller_grid(case: RollerCase, plan: MeshPlan, disc: Disc, circle_depths: list[float]) -> Grid:
     column_zones, row_zones = _end_zones(case, plan, disc)
+    if (squeeze := disc.radius / disc.core) > math.e:
+        # Round a small core the columns crowd towards the diagonal, and a wide one would fold over.
+        size = disc.eighth / (squeeze - 1) * min(plan.refinement, 1)
+        column_zones += [Zone(s, s, size, min(plan.refinement, 1)) for s in (0, 2 * disc.eighth)]
     deepest = disc.radius - disc.core
     box_columns = divide(0, plan.zone, [*column_zones, Zone(0, plan.zone, plan.element)], plan.refinement)
     box_rows = _box_rows(plan, row_zones, circle_depths)
