@@ -5,6 +5,7 @@ Every figure is for a whole process with no cache, unless its line says otherwis
 """
 
 import argparse
+import multiprocessing
 import os
 import platform
 import shutil
@@ -13,6 +14,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -70,6 +72,12 @@ def ours(*arguments: object, repeats: int = 1) -> Cost:
     return sorted(costs, key=lambda cost: cost.seconds)[repeats // 2]
 
 
+def apart(job: Callable[..., Any], *arguments: object) -> Any:
+    """Keeps this process small, for a child's peak memory starts at that of its parent."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(job, *arguments).result()
+
+
 def milliseconds(jobs: list[Callable[[], Any]]) -> str:
     times = []
     for job in jobs:
@@ -119,12 +127,12 @@ def samples() -> None:
 
 def scaling() -> None:
     first = 0
-    for refinement in (1, 1.25, 1.6, 2, 2.4):
+    for refinement in (1, 1.25, 1.6, 2, 2.5):
         cost = ours("run", TRADITIONAL, *BARE, "--set", f"mesh.refinement={refinement}")
         unknowns = rollerlab.read_result("results/traditional")["mesh.unknowns"]
         first, ratio = first or unknowns, f"{cost.seconds / baseline().seconds:.1f} times the time"
         label = f"{unknowns:,} unknowns ({unknowns / first:.1f} times)"
-        show(label, cost, ratio, f"estimated {_estimate(refinement) / 1e9:.2f} GB")
+        show(label, cost, ratio, f"estimated {apart(_estimate, refinement) / 1e9:.2f} GB")
 
 
 def _estimate(refinement: float) -> float:
@@ -134,6 +142,11 @@ def _estimate(refinement: float) -> float:
 
 
 def reuse() -> None:
+    apart(_other_loads)
+    show("traditional, cached, --no-fields", ours("run", TRADITIONAL, "--no-plots", "--no-fields", repeats=5))
+
+
+def _other_loads() -> None:
     case = partial(rollerlab.roller_case, CASES / "crowned.toml")
     model = rollerlab.condense(case(), forces=[80e3, 120e3])
     changes = {
@@ -144,7 +157,6 @@ def reuse() -> None:
     for name, each in changes.items():
         jobs = [partial(rollerlab.solve_roller, case(change), model, stress=False) for change in each]
         show(f"another {name}, in process", milliseconds(jobs), f"{model.condensations} condensation")
-    show("traditional, cached, --no-fields", ours("run", TRADITIONAL, "--no-plots", "--no-fields", repeats=5))
 
 
 def sweep() -> None:
@@ -161,10 +173,13 @@ def optimize() -> None:
 
 def ring() -> None:
     for name in ("ring-45-traditional", "ring-flexible"):
-        case = rollerlab.load_case(CASES / f"{name}.toml")
-        model, load = build_ring(case).model, load_vector(case.load.total())
-        jobs = [partial(model.solve, load * (1, 1, 1, step / 10, 1)) for step in range(21)]
-        show(f"{name}, one load case, in process", milliseconds(jobs))
+        show(f"{name}, one load case, in process", apart(_load_cases, name))
+
+
+def _load_cases(name: str) -> str:
+    case = rollerlab.load_case(CASES / f"{name}.toml")
+    model, load = build_ring(case).model, load_vector(case.load.total())
+    return milliseconds([partial(model.solve, load * (1, 1, 1, step / 10, 1)) for step in range(21)])
 
 
 SECTIONS = {section.__name__: section for section in (calculix, sweep, samples, scaling, reuse, optimize, ring)}

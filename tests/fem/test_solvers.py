@@ -13,6 +13,7 @@ from rollerlab.fem.body import ElasticBody, choose_backend
 from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.mapping import SKFEM_ORDER, nodal_stress
 from rollerlab.fem.stiffness import stiffness
+from rollerlab.mesh.ties import followed
 from rollerlab.roller.meshing import first_mesh
 from support import COARSE, roller
 
@@ -29,7 +30,7 @@ def whole(upper):
 
 
 def test_stiffness_against_the_stock_form(assembly):
-    solid = assembly.roller
+    solid = dataclasses.replace(assembly.roller, tied=assembly.roller.tied[:0])
     mesh = MeshHex2(np.ascontiguousarray(solid.points.T), np.ascontiguousarray(solid.hexes[:, SKFEM_ORDER].T))
     basis = Basis(mesh, ElementVector(ElementHex2()), intorder=4)
 
@@ -42,6 +43,17 @@ def test_stiffness_against_the_stock_form(assembly):
     form, moved = linear_elasticity(*lame_parameters(210000, 0.3)).form, basis.interpolate(theirs)
     ours, matrix = field(solid.points).ravel(), whole(stiffness(dataclasses.replace(solid, fixed=solid.fixed & False)))
     assert ours @ matrix @ ours == pytest.approx((form(moved, moved, None) * basis.dx).sum(), rel=1e-8)
+
+
+def test_tied_nodes_follow_their_elements(assembly):
+    """The energy is that of the untied mesh under the interpolated field, and a rotation has none."""
+    solid = dataclasses.replace(assembly.roller, fixed=assembly.roller.fixed & False)
+    tied, untied = (whole(stiffness(each)) for each in (solid, dataclasses.replace(solid, tied=solid.tied[:0])))
+    moved = np.random.default_rng(1).standard_normal(solid.points.shape) * solid.is_free
+    filled, turned = followed(solid, moved).ravel(), np.cross([1, 2, 3], solid.points) * solid.is_free
+    assert len(solid.tied) > len(solid.points) / 4
+    assert moved.ravel() @ tied @ moved.ravel() == pytest.approx(filled @ untied @ filled)
+    assert abs(tied @ turned.ravel()).max() < 1e-9 * tied.max()
 
 
 def test_a_uniform_strain_gives_a_uniform_stress(assembly):
@@ -59,7 +71,8 @@ def test_compliance_against_superlu(backend, assembly):
     exact = splu(whole(stiffness(assembly.roller)), permc_spec="MMD_AT_PLUS_A").solve(loads)
     body = ElasticBody(assembly.roller, loaded, backend)
     assert abs(body.compliance - exact[loaded]).max() < 1e-8 * exact.max()
-    assert abs(body.displace(np.ones(len(loaded))).ravel() - exact.sum(axis=1)).max() < 1e-6 * exact.max()
+    moved = followed(assembly.roller, exact.sum(axis=1).reshape(-1, 3))
+    assert abs(body.displace(np.ones(len(loaded))) - moved).max() < 1e-6 * exact.max()
 
 
 @needs_pardiso

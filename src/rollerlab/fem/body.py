@@ -14,6 +14,7 @@ from rollerlab.fem.dissection import dissect
 from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.mesh.solids import Solid
+from rollerlab.mesh.ties import followed
 
 RESIDUAL_LIMIT = 1e-5
 """Largest |K u - f| / |f|. Sound solves stay under 1e-9 unless elements are a million times longer than thick."""
@@ -43,7 +44,7 @@ class ElasticBody:
             is_flat = len(solid.section.points) > _FLAT * solid.plane_count**2
             self._factor = pardiso.PardisoFactor(self._upper, loaded, by_node=not is_flat)
         else:
-            is_inner = ~solid.fixed.ravel()
+            is_inner = solid.is_free.ravel()
             is_inner[loaded] = False
             cuts = dissect(solid)
             groups = [(3 * cut.nodes[:, None] + np.arange(3)).ravel() for cut in cuts]
@@ -60,7 +61,7 @@ class ElasticBody:
         if not np.linalg.norm(residual) <= RESIDUAL_LIMIT * np.linalg.norm(forces):
             share = np.linalg.norm(residual) / np.linalg.norm(forces)
             raise SolveError(f"the linear solve of the {self.solid.name} left a residual of {share:.1e}")
-        return solution.reshape(-1, 3)
+        return followed(self.solid, solution.reshape(-1, 3))
 
 
 def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBody]:

@@ -9,9 +9,10 @@ from scipy import sparse
 from skfem import Basis, ElementHex2, MeshHex2
 from skfem.models.elasticity import lame_parameters
 
-from rollerlab.arrays import Floats, Ints
+from rollerlab.arrays import Bools, Floats, Ints
 from rollerlab.fem.mapping import SKFEM_ORDER, reject_inverted
 from rollerlab.mesh.solids import Solid
+from rollerlab.mesh.ties import WEIGHTS
 
 _GAUSS_3X3X3 = 4
 """scikit-fem's order for 27 points; its default for this element has 343."""
@@ -33,17 +34,19 @@ def _bases(points: Floats, hexes: Ints) -> Iterator[tuple[Ints, Basis]]:
 
 
 def stiffness(solid: Solid) -> sparse.csr_array:
-    """Upper triangle of the stiffness matrix, in rows 3 × node + axis. A held unknown keeps only its diagonal.
+    """Upper triangle of the stiffness matrix, in rows 3 × node + axis. A held or tied unknown has only a diagonal.
 
     K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
     batched product of scalar gradients, some fifty times faster than a vector form.
     """
     reject_inverted(solid)
-    count, pieces = len(solid.points), []
+    count, is_tied, pieces = len(solid.points), solid.is_tied, []
     for nodes, basis in _bases(solid.points, solid.hexes):
         gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
-        pieces.append(_node_blocks(nodes, gradients, count))
-    pairs, products = pieces[0] if len(pieces) == 1 else _summed(*map(np.concatenate, zip(*pieces, strict=True)))
+        pieces.append(_node_blocks(nodes, _handed_on(gradients, is_tied[nodes]), is_tied))
+    pairs, products = map(np.concatenate, zip(*pieces, strict=True))
+    if len(pieces) > 1:
+        pairs, products = _summed(pairs, products, np.arange(len(pairs)))
     first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
     unit = np.eye(3)
     law = first * np.einsum("ki,lj->klij", unit, unit) + second * np.einsum("kj,li->klij", unit, unit)
@@ -53,6 +56,7 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     a, b = (nodes.astype(np.int32) for nodes in np.divmod(pairs, count))
     starts = np.searchsorted(a, np.arange(count + 1)).astype(np.int32)
     own, is_held = starts[:-1], np.asarray(solid.fixed.any(axis=1))
+    blocks[own[is_tied]] = second * unit
     diagonal, held = blocks[own][:, range(3), range(3)], np.flatnonzero(is_held[a] | is_held[b])
     blocks[held] *= ~solid.fixed[a[held], :, None] & ~solid.fixed[b[held], None, :]
     blocks[own] = np.triu(blocks[own], 1) + diagonal[:, None] * unit
@@ -61,11 +65,20 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     return matrix
 
 
-def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floats]:
-    """G for each pair of nodes a ≤ b, keyed a·count + b. `gradients` is (node, axis, element, point)."""
+def _handed_on(gradients: Floats, is_tied: Bools) -> Floats:
+    """The shape function of a tied node goes to the nodes that it follows."""
+    shares = np.tile(np.eye(27), (len(is_tied), 1, 1))
+    for node, weights in WEIGHTS.items():
+        own = int(np.flatnonzero(SKFEM_ORDER == node)[0])
+        shares[is_tied[:, own], own] = weights[SKFEM_ORDER] @ shares[is_tied[:, own]]
+    return shares.transpose(0, 2, 1) @ gradients.transpose(2, 0, 1, 3).reshape(len(is_tied), 27, -1)
+
+
+def _node_blocks(nodes: Ints, gradients: Floats, is_tied: Bools) -> tuple[Ints, Floats]:
+    """G for each pair of nodes a ≤ b, keyed a·count + b. `gradients` is (element, node, axis × point)."""
     order = np.argsort(nodes, axis=1)
     elements = np.arange(len(nodes))[:, None]
-    nodes, rows = nodes[elements, order], gradients.transpose(2, 0, 1, 3)[elements, order].reshape(-1, 81, 27)
+    nodes, rows = nodes[elements, order], gradients[elements, order].reshape(-1, 81, 27)
     a, b = _UPPER
     entries = ((3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)).ravel()
     products = np.empty((len(nodes), len(entries)))
@@ -73,11 +86,14 @@ def _node_blocks(nodes: Ints, gradients: Floats, count: int) -> tuple[Ints, Floa
         part = rows[start : start + _CACHED]
         full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
         full.take(entries, axis=1, out=products[start : start + _CACHED], mode="clip")
-    return _summed((nodes[:, a] * count + nodes[:, b]).ravel(), products.reshape(-1, 9))
+    is_free = ~is_tied[nodes]
+    wanted = np.flatnonzero((is_free[:, a] & is_free[:, b]) | (a == b))
+    return _summed((nodes[:, a] * len(is_tied) + nodes[:, b]).ravel(), products.reshape(-1, 9), wanted)
 
 
-def _summed(keys: Ints, values: Floats) -> tuple[Ints, Floats]:
-    order = np.argsort(keys)
+def _summed(keys: Ints, values: Floats, wanted: Ints) -> tuple[Ints, Floats]:
+    """The `wanted` rows of `values`, added up by their keys."""
+    order = wanted[np.argsort(keys[wanted])]
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    adder = sparse.csr_array((np.ones(len(keys)), order, np.r_[starts, len(keys)]))
+    adder = sparse.csr_array((np.ones(len(order)), order, np.r_[starts, len(order)]), (len(starts), len(keys)))
     return keys[order[starts]], adder @ values

@@ -6,7 +6,7 @@ the plan is mirrored.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from rollerlab.mesh.memory import require_memory
 from rollerlab.mesh.plan import ZONE_DEPTH, EndPlan, MeshPlan
 from rollerlab.mesh.sections import grid_blocks
 from rollerlab.mesh.solids import Solid, sweep
+from rollerlab.mesh.ties import tie_far_nodes
 
 _ON_PLANE = 1e-11
 """Distance from a plane, over the roller's radius, under which a node lies on it."""
@@ -71,6 +72,8 @@ def build_assembly(case: RollerCase, plan: MeshPlan) -> Assembly:
         planes = (0, raceway.plane_count - 1) if side == "left" else (roller.plane_count - 1, 0)
         nodes = (solid.nodes(np.array([k]), patch.nodes)[0] for solid, k in zip((roller, raceway), planes, strict=True))
         pairings.append(Pairing(raceway, *nodes, axis=2, sign=-SIGN[side]))  # type: ignore[misc]
+    roller = tie_far_nodes(roller, np.concatenate([each.roller_nodes for each in pairings]))
+    pairings = [replace(each, raceway=tie_far_nodes(each.raceway, each.raceway_nodes)) for each in pairings]
     return Assembly(layout, roller, tuple(pairings), patches)
 
 

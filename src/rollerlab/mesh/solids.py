@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -18,7 +18,7 @@ NODE_INDICES = np.array([(i, j, k) for k in range(3) for j in range(3) for i in 
 class Solid:
     """Nodes go plane by plane and elements layer by layer, each in the order of the section.
 
-    `fixed` marks the held displacements, (node, axis).
+    `fixed` marks the held displacements, (node, axis). The `tied` nodes have no unknowns of their own.
     """
 
     name: str
@@ -26,6 +26,16 @@ class Solid:
     points: Floats
     fixed: Bools
     material: Material
+    tied: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))
+
+    @property
+    def is_tied(self) -> Bools:
+        return np.bincount(self.tied, minlength=len(self.points)) > 0
+
+    @property
+    def is_free(self) -> Bools:
+        """(node, axis)."""
+        return ~self.fixed & ~self.is_tied[:, None]
 
     @property
     def plane_count(self) -> int:
@@ -46,7 +56,7 @@ class Solid:
 
     @property
     def unknowns(self) -> int:
-        return int(np.count_nonzero(~self.fixed))
+        return int(np.count_nonzero(self.is_free))
 
     def nodes(self, planes: Ints, section_nodes: Ints) -> Ints:
         """Node numbers, one row for each plane."""
