@@ -49,10 +49,11 @@ def test_tied_nodes_follow_their_elements(assembly):
     """The energy is that of the untied mesh under the interpolated field, and a rotation has none."""
     solid = dataclasses.replace(assembly.roller, fixed=assembly.roller.fixed & False)
     tied, untied = (whole(stiffness(each)) for each in (solid, dataclasses.replace(solid, tied=solid.tied[:0])))
-    moved = np.random.default_rng(1).standard_normal(solid.points.shape) * solid.is_free
-    filled, turned = followed(solid, moved).ravel(), np.cross([1, 2, 3], solid.points) * solid.is_free
+    moved = np.random.default_rng(1).standard_normal(solid.points.shape)
+    filled, own = followed(solid, moved).ravel(), moved[~solid.is_tied].ravel()
+    turned = np.cross([1, 2, 3], solid.points[~solid.is_tied])
     assert len(solid.tied) > len(solid.points) / 4
-    assert moved.ravel() @ tied @ moved.ravel() == pytest.approx(filled @ untied @ filled)
+    assert own @ tied @ own == pytest.approx(filled @ untied @ filled)
     assert abs(tied @ turned.ravel()).max() < 1e-9 * tied.max()
 
 
@@ -65,14 +66,14 @@ def test_a_uniform_strain_gives_a_uniform_stress(assembly):
 
 @pytest.mark.parametrize("backend", ["scipy", pytest.param("pardiso", marks=needs_pardiso)])
 def test_compliance_against_superlu(backend, assembly):
-    loaded = 3 * assembly.pairings[0].roller_nodes + 1
-    loads = np.zeros((assembly.roller.points.size, len(loaded)))
-    loads[loaded, np.arange(len(loaded))] = 1
-    exact = splu(whole(stiffness(assembly.roller)), permc_spec="MMD_AT_PLUS_A").solve(loads)
-    body = ElasticBody(assembly.roller, loaded, backend)
-    assert abs(body.compliance - exact[loaded]).max() < 1e-8 * exact.max()
-    moved = followed(assembly.roller, exact.sum(axis=1).reshape(-1, 3))
-    assert abs(body.displace(np.ones(len(loaded))) - moved).max() < 1e-6 * exact.max()
+    solid, nodes = assembly.roller, assembly.pairings[0].roller_nodes
+    matrix, rows = whole(stiffness(solid)), 3 * np.searchsorted(np.flatnonzero(~solid.is_tied), nodes) + 1
+    loads = np.zeros((matrix.shape[0], len(rows)))
+    loads[rows, np.arange(len(rows))] = 1
+    exact, body = splu(matrix, permc_spec="MMD_AT_PLUS_A").solve(loads), ElasticBody(solid, 3 * nodes + 1, backend)
+    assert abs(body.compliance - exact[rows]).max() < 1e-8 * exact.max()
+    moved = body.displace(np.ones(len(rows)))[~solid.is_tied].ravel()
+    assert abs(moved - exact.sum(axis=1)).max() < 1e-6 * exact.max()
 
 
 @needs_pardiso

@@ -49,7 +49,7 @@ def change_of_volume(edge, end):
 def volume(solid):
     """Twice the energy of a uniform expansion is 9 K V."""
     upper = stiffness(dataclasses.replace(solid, fixed=np.zeros_like(solid.fixed)))
-    moved = (solid.points * ~solid.is_tied[:, None]).ravel()
+    moved = solid.points[~solid.is_tied].ravel()
     return (2 * moved @ (upper @ moved) - moved @ (upper.diagonal() * moved)) / (9 * 210000 / (3 * 0.4))
 
 

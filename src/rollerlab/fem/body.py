@@ -38,18 +38,20 @@ class ElasticBody:
     """`loaded` lists unknowns as 3 × node + axis; `compliance` is their displacement per unit force."""
 
     def __init__(self, solid: Solid, loaded: Ints, backend: str) -> None:
-        self.solid, self._loaded, self._upper = solid, loaded, stiffness(solid)
+        self._has_row = np.repeat(~solid.is_tied, 3)
+        rows = np.cumsum(self._has_row) - 1
+        self.solid, self._loaded, self._upper = solid, rows[loaded], stiffness(solid)
         self._factor: pardiso.PardisoFactor | FrontalFactor
         if backend == "pardiso":
             is_flat = len(solid.section.points) > _FLAT * solid.plane_count**2
-            self._factor = pardiso.PardisoFactor(self._upper, loaded, by_node=not is_flat)
+            self._factor = pardiso.PardisoFactor(self._upper, self._loaded, by_node=not is_flat)
         else:
             is_inner = solid.is_free.ravel()
             is_inner[loaded] = False
             cuts = dissect(solid)
             groups = [(3 * cut.nodes[:, None] + np.arange(3)).ravel() for cut in cuts]
-            fronts = [(group[is_inner[group]], cut.children) for group, cut in zip(groups, cuts, strict=True)]
-            self._factor = FrontalFactor(self._upper, fronts, loaded)
+            fronts = [(rows[group[is_inner[group]]], cut.children) for group, cut in zip(groups, cuts, strict=True)]
+            self._factor = FrontalFactor(self._upper, fronts, self._loaded)
         self.compliance: Floats = np.linalg.inv(self._factor.schur)
         self.displace(np.ones(len(loaded)))  # proves factor and complement, through the residual
 
@@ -61,7 +63,9 @@ class ElasticBody:
         if not np.linalg.norm(residual) <= RESIDUAL_LIMIT * np.linalg.norm(forces):
             share = np.linalg.norm(residual) / np.linalg.norm(forces)
             raise SolveError(f"the linear solve of the {self.solid.name} left a residual of {share:.1e}")
-        return followed(self.solid, solution.reshape(-1, 3))
+        whole = np.zeros(len(self._has_row))
+        whole[self._has_row] = solution
+        return followed(self.solid, whole.reshape(-1, 3))
 
 
 def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBody]:

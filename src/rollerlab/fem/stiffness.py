@@ -34,13 +34,14 @@ def _bases(points: Floats, hexes: Ints) -> Iterator[tuple[Ints, Basis]]:
 
 
 def stiffness(solid: Solid) -> sparse.csr_array:
-    """Upper triangle of the stiffness matrix, in rows 3 × node + axis. A held or tied unknown has only a diagonal.
+    """Upper triangle of the stiffness matrix, with three rows for each node that is not tied, in their order.
 
+    A held unknown keeps only its diagonal.
     K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
     batched product of scalar gradients, some fifty times faster than a vector form.
     """
     reject_inverted(solid)
-    count, is_tied, pieces = len(solid.points), solid.is_tied, []
+    is_tied, pieces = solid.is_tied, []
     for nodes, basis in _bases(solid.points, solid.hexes):
         gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
         pieces.append(_node_blocks(nodes, _handed_on(gradients, is_tied[nodes]), is_tied))
@@ -53,12 +54,12 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     law += second * np.einsum("kl,ij->klij", unit, unit)
     blocks = (products @ law.reshape(9, 9)).reshape(-1, 3, 3)
 
-    a, b = (nodes.astype(np.int32) for nodes in np.divmod(pairs, count))
+    ranks, fixed = np.cumsum(~is_tied, dtype=np.int32) - 1, solid.fixed[~is_tied]
+    (a, b), count = (ranks[nodes] for nodes in np.divmod(pairs, len(ranks))), len(fixed)
     starts = np.searchsorted(a, np.arange(count + 1)).astype(np.int32)
-    own, is_held = starts[:-1], np.asarray(solid.fixed.any(axis=1))
-    blocks[own[is_tied]] = second * unit
+    own, is_held = starts[:-1], np.asarray(fixed.any(axis=1))
     diagonal, held = blocks[own][:, range(3), range(3)], np.flatnonzero(is_held[a] | is_held[b])
-    blocks[held] *= ~solid.fixed[a[held], :, None] & ~solid.fixed[b[held], None, :]
+    blocks[held] *= ~fixed[a[held], :, None] & ~fixed[b[held], None, :]
     blocks[own] = np.triu(blocks[own], 1) + diagonal[:, None] * unit
     matrix = sparse.bsr_array((blocks, b, starts), shape=(3 * count, 3 * count)).tocsr()
     matrix.eliminate_zeros()
@@ -69,7 +70,7 @@ def _handed_on(gradients: Floats, is_tied: Bools) -> Floats:
     """The shape function of a tied node goes to the nodes that it follows."""
     shares = np.tile(np.eye(27), (len(is_tied), 1, 1))
     for node, weights in WEIGHTS.items():
-        own = int(np.flatnonzero(SKFEM_ORDER == node)[0])
+        own = int(np.flatnonzero(node == SKFEM_ORDER)[0])
         shares[is_tied[:, own], own] = weights[SKFEM_ORDER] @ shares[is_tied[:, own]]
     return shares.transpose(0, 2, 1) @ gradients.transpose(2, 0, 1, 3).reshape(len(is_tied), 27, -1)
 
@@ -87,7 +88,7 @@ def _node_blocks(nodes: Ints, gradients: Floats, is_tied: Bools) -> tuple[Ints, 
         full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
         full.take(entries, axis=1, out=products[start : start + _CACHED], mode="clip")
     is_free = ~is_tied[nodes]
-    wanted = np.flatnonzero((is_free[:, a] & is_free[:, b]) | (a == b))
+    wanted = np.flatnonzero(is_free[:, a] & is_free[:, b])
     return _summed((nodes[:, a] * len(is_tied) + nodes[:, b]).ravel(), products.reshape(-1, 9), wanted)
 
 

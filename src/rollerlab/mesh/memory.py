@@ -18,8 +18,8 @@ def estimate_bytes(bodies: list[tuple[int, int]], contact_nodes: int) -> float:
     """
     total = _START_BYTES + 40.0 * contact_nodes**2
     for quads, layers in bodies:
-        unknowns = 26.0 * quads * layers
-        total += unknowns * (4000 + 110 * min(unknowns ** (1 / 3), (60.0 * quads) ** 0.5) * 1.6)
+        unknowns = 15.0 * quads * layers
+        total += unknowns * (3500 + 230 * min(unknowns ** (1 / 3), (35.0 * quads) ** 0.5))
     return total
 
 

@@ -22,7 +22,7 @@ _TIEABLE = np.argsort(_MIDDLES, kind="stable")[20:]
 
 def _coons_weights(node: int) -> Floats:
     """Transfinite interpolation from the border of this face, or of the whole element."""
-    is_on_it = ((NODE_INDICES == NODE_INDICES[node]) | (NODE_INDICES[node] == 1)).all(axis=1)
+    is_on_it = ((NODE_INDICES[node] == NODE_INDICES) | (NODE_INDICES[node] == 1)).all(axis=1)
     steps = _MIDDLES[node] - _MIDDLES
     return np.where(is_on_it & (steps > 0), -((-0.5) ** abs(steps)), 0.0)
 

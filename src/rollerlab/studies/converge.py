@@ -23,9 +23,9 @@ STEP = math.sqrt(2)
 COARSEST = 0.5
 ACROSS = (2, 3, 4, 6, 8, 12)
 EDGE_HALVINGS = 3
-AFFORDABLE_UNKNOWNS = 450_000
+AFFORDABLE_UNKNOWNS = 330_000
 """About a minute and 6 GB. The finest mesh stays under this unless more is asked for."""
-_BYTES_PER_UNKNOWN = 16_000
+_BYTES_PER_UNKNOWN = 18_000
 _FOLLOWED = (
     "centre_pressure_mpa",
     "approach_mm",
