@@ -82,6 +82,13 @@ def test_case_files_and_baselines(path, encoding, line_end):
     assert read_baseline(save(path, json.dumps(BASELINE, indent=1), encoding, line_end)) == BASELINE
 
 
+def test_cells_over_two_lines_exponents_and_stray_quotes(path):
+    (row,) = duty(save(path, 'name,axial (kN),share\n-,-,-\n"Lift;\nslew",3.0E+02,1\n'))
+    assert (row.name, row.axial) == ("Lift; slew", 3e5)
+    assert curve(save(path, '"Unclosed title\nz_mm,drop_mm\n0,0\n1,2\n')).y == (0, 2)
+    assert table_rows(save(path, "LOAD.TILT (MRAD)\n2\n"))[0]["load.tilt"].endswith(" mrad")
+
+
 def test_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])
@@ -101,6 +108,8 @@ def test_workbook(tmp_path):
         (curve, "z_mm;drop_um\n0;1,250\n1;2,500\n", "utf-8", "line 2: '1,250' is ambiguous"),
         (curve, "z_mm,drop_mm\n0,0\n1,n/a\n2,1\n", "utf-8", "line 3: column 2"),
         (curve, "z_mm,drop_mm\n0,0\n1,1\n1,2\n", "utf-8", "stands twice"),
+        (curve, "z_mm,drop_mm\n0,\n1,1\n2,1\n", "utf-8", "line 2: column 2: the cell is empty"),
+        (table_rows, "load.force,notes\n1,a\n", "utf-8", "'notes' is not a case key"),
         (curve, "", "utf-8", "found no data"),
         (duty, "axial,share\n300,1\n", "utf-8", "force_unit"),
         (duty, "axial (kN),momnet (kNm),share\n300,5,1\n", "utf-8", "looks like a load"),

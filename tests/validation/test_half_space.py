@@ -1,8 +1,8 @@
 """The half-space model
 
 Two half-spaces behind the same contact solver share no mesh and no matrix with the finite elements, which are the
-reference here. They agree best where the contact is far from the ends, and within 3 % on a crowned roller that bears
-almost to its ends. A half-space has no free end, so it errs at a loaded one.
+reference here. They agree best where the contact is far from the ends, and within 3 % in the middle of a crowned
+roller that bears almost to its ends. A half-space has no free end, so it errs near one.
 """
 
 import numpy as np
@@ -15,9 +15,13 @@ from support import PREVIEW, roller, sample
 
 @pytest.mark.parametrize("name", ["crowned", "tilted"])
 def test_crowned_rollers(name, ledger):
-    for key in ("centre_pressure_mpa", "peak_pressure_mpa", "shoulder_pressure_mpa.right"):
-        share = 0.05 if "shoulder" in key else 0.03
-        ledger.agrees(f"{name}: {reference.COLUMNS[key]}", sample(name, PREVIEW)[key], sample(name)[key], share)
+    preview, true = sample(name, PREVIEW), sample(name)
+    for key in ("centre_pressure_mpa", "peak_pressure_mpa"):
+        ledger.agrees(f"{name}: {reference.COLUMNS[key]}", preview[key], true[key], 0.03)
+    ours, theirs = (result["shoulder_pressure_mpa.right"] for result in (preview, true))
+    assert 0 < ours / theirs - 1 < 0.1
+    why = f"{ours / theirs - 1:+.0%}. The free end is felt here, though the edge is clear."
+    ledger.beside(f"{name}: at 0.45 L, half-space beside finite elements, MPa", ours, theirs, why)
 
 
 def test_contact_far_from_the_ends(ledger):

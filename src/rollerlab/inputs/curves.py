@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -40,7 +40,7 @@ class Curve:
 
 
 def read_curve(path: Path, x_axis: Axis, y_axis: Axis) -> Curve:
-    table = read_table(path)
+    table = _from_header(read_table(path), x_axis, y_axis)
     headings = _headings(table)
     columns = _columns(table, headings, x_axis, y_axis)
     x, y = (
@@ -58,6 +58,16 @@ def read_curve(path: Path, x_axis: Axis, y_axis: Axis) -> Curve:
     return Curve(tuple(p[0] for p in points), tuple(p[1] for p in points))
 
 
+def _from_header(table: Table, x: Axis, y: Axis) -> Table:
+    """A spoilt first row of numbers would pass for a line of the title, unless a header above it shows otherwise."""
+    for number, row in enumerate(table.above):
+        names = {split_heading(cell)[0].split("_")[0] for cell in row.cells}
+        spoilt = tuple(each for each in table.above[number + 1 :] if each.number_count and len(each.cells) > 1)
+        if spoilt and names & set(x.names) and names & set(y.names) and len(names) > 1:
+            return replace(table, above=table.above[: table.above.index(spoilt[0])], rows=spoilt + table.rows)
+    return table
+
+
 def _headings(table: Table) -> dict[int, tuple[str, str]]:
     """Name and unit by column, from the header row and a row of units under it."""
     headings: dict[int, tuple[str, str]] = {}
@@ -69,7 +79,8 @@ def _headings(table: Table) -> dict[int, tuple[str, str]]:
             stem, _, suffix = name.rpartition("_")
             if not unit and suffix in _UNIT_WORDS:
                 name, unit = stem, suffix
-            headings[column] = (name or headings.get(column, ("", ""))[0], unit)
+            if cell.strip("-()[] "):
+                headings[column] = (name or headings.get(column, ("", ""))[0], unit)
     return headings
 
 

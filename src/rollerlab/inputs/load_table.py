@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rollerlab.errors import InputError
-from rollerlab.inputs.numbers import NUMBER
+from rollerlab.inputs.numbers import NUMBER, is_number
 from rollerlab.inputs.tables import Row, Table, read_table, split_heading
 from rollerlab.inputs.text import require_legible
 from rollerlab.inputs.units import unit_factor
@@ -45,18 +45,10 @@ def read_load_table(path: Path, force_unit: str | None, moment_unit: str | None)
     header, rows = table.above[-1], table.rows
     columns = _columns(header)
     _refuse_strays(table, header, columns)
-    if not any(re.match(NUMBER, rows[0].cell(columns[name][0])) for name in _KINDS if name in columns):
-        units = [split_heading(f"({cell.strip('()[]')})")[1] for cell in rows[0].cells]
-        if all(
-            not cell or _plain(cell) in _UNITS
-            for name in _KINDS
-            if name in columns
-            for cell in [units[columns[name][0]]]
-        ):
-            columns = {
-                name: (column, units[column] if column < len(units) else "") for name, (column, _) in columns.items()
-            }
-            rows = rows[1:]
+    units = {name: rows[0].cell(columns[name][0]).strip("-()[] ") for name in _KINDS if name in columns}
+    if not rows[0].number_count and all(not unit or _plain(unit) in _UNITS for unit in units.values()):
+        columns |= {name: (columns[name][0], unit) for name, unit in units.items() if unit}
+        rows = rows[1:]
     if not 0 < len(rows) <= MAX_LOAD_CASES:
         raise InputError("", f"must hold from 1 to {MAX_LOAD_CASES} load cases, not {len(rows)}", path)
     numeric = {columns[name][0] for name in columns if name != "name"}
@@ -119,8 +111,8 @@ def _refuse_strays(table: Table, header: Row, columns: dict[str, tuple[int, str]
 
 def _without_units(row: Row, numeric: set[int]) -> Row:
     def digits(column: int, cell: str) -> str:
-        found = re.fullmatch(rf"({NUMBER})\s*[^\W\d].*|({NUMBER})\s*%", cell[:80]) if column in numeric else None
-        return (found[1] or found[2]) if found else cell if column in numeric else ""
+        found = None if is_number(cell) else re.fullmatch(rf"({NUMBER})\s*(?:[^\W\d].*|%)", cell[:80])
+        return "" if column not in numeric else found[1] if found else cell
 
     return Row(row.line, tuple(digits(column, cell) for column, cell in enumerate(row.cells)))
 

@@ -9,6 +9,7 @@ import re
 import zipfile
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -104,6 +105,7 @@ def read_table(path: Path, is_header: Callable[[Row], bool] | None = None, wante
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name in lower case and the unit of a heading such as "Axial (kN)", "drop [µm]" or "z, mm"."""
+    heading = heading[:200].translate({0xFF08: "(", 0xFF09: ")"})
     found = re.fullmatch(r"(.*?)\s*(?:[(\[](.*)[)\]]|(?:,|/| in )\s*(.*))", heading)
     name, unit = (found[1], found[2] or found[3] or "") if found else (heading, "")
     return re.sub(r"[\s-]+", "_", name.strip("#* ").lower()), unit.strip()
@@ -143,10 +145,19 @@ def _text(data: bytes, path: Path, is_header: Callable[[Row], bool] | None) -> t
     declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)
     try:
         separator = declared[1] if declared else _separator(lines, is_header)
-        rows = [_row(i + 1, _cells(line, separator), path) for i, line in enumerate(lines)]
+        rows = [_row(line, cells, path) for line, cells in _records(lines, separator)]
     except csv.Error as error:
         raise InputError("", f"not a text table ({error}); save it as CSV", path) from None
     return [[row for row in rows if any(row.cells)]], separator
+
+
+def _records(lines: list[str], separator: str) -> list[tuple[int, list[str]]]:
+    """With their line numbers. A quoted cell may run over several lines, unless some quote is never closed."""
+    if separator != " ":
+        reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
+        with suppress(csv.Error):
+            return [(reader.line_num, [cell.replace("\n", " ") for cell in cells]) for cells in reader]
+    return [(number, _cells(line, separator)) for number, line in enumerate(lines, start=1)]
 
 
 def _cells(line: str, separator: str) -> list[str]:

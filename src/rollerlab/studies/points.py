@@ -16,9 +16,12 @@ from rollerlab.errors import InputError
 from rollerlab.inputs.numbers import NUMBER, decimal_mark, is_number, to_float
 from rollerlab.inputs.tables import Row, read_table
 from rollerlab.inputs.text import require_legible
+from rollerlab.inputs.units import UNITS
 from rollerlab.results import flatten
 
 MAX_POINTS = 100_000
+_UNITS_IN_CAPITALS = {unit.upper(): unit for units in UNITS.values() for unit in units}
+
 Changes = dict[str, Any]
 
 
@@ -95,14 +98,18 @@ def table_rows(path: Path) -> list[Changes]:
 
     def key_and_unit(cell: str) -> tuple[str, str] | None:
         found = re.fullmatch(r"([a-z_]\w*(?:\.[a-z_]\w*)+|title)\s*(?:[(\[](.*)[)\]]|, *(.+))?", cell, re.IGNORECASE)
-        return (found[1].lower(), (found[2] or found[3] or "").strip()) if found else None
+        unit = (found[2] or found[3] or "").strip() if found else ""
+        return (found[1].lower(), _UNITS_IN_CAPITALS.get(unit, unit)) if found else None
 
     def is_header(row: Row) -> bool:
-        return any(row.cells) and all(key_and_unit(cell) for cell in row.cells if cell)
+        keys = [key_and_unit(cell) for cell in row.cells if cell]
+        return any(keys) and 2 * sum(map(bool, keys)) >= len(keys) and keys != [("title", ""), None]
 
     table = read_table(path, is_header, "case keys such as load.force (kN)")
     header = table.above[-1]
     columns = {column: found for column, cell in enumerate(header.cells) if (found := key_and_unit(cell))}
+    if stray := next((cell for column, cell in enumerate(header.cells) if cell and column not in columns), None):
+        raise table.error(header, f"'{stray}' is not a case key; write it like load.force, head it title, or remove it")
     if len({key for key, _ in columns.values()}) < len(columns):
         raise table.error(header, "a key stands twice; remove one column")
     rows = []
