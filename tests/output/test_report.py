@@ -7,7 +7,7 @@ from string import Formatter
 
 import pytest
 
-from rollerlab import compare, read_result, save, solve
+from rollerlab import compare, figures, read_result, save, solve
 from rollerlab.contact import model
 from rollerlab.output.figures import cutaway
 from rollerlab.output.language import ukrainian
@@ -68,6 +68,13 @@ def test_report_redraws_in_ukrainian_without_solving(cli, tmp_path, monkeypatch)
     results = re.sub(r"<[^>]*>", " ", page[page.index("Результати</h2>") : page.index("Вихідні дані")])
     assert set(re.findall("[A-Za-z]{3,}", results)) <= {"converge", "pardiso", "scipy"}
     assert page.count("<img") == 5
+
+
+def test_long_labels_stay_on_the_figure():
+    for name, figure in figures(solve(roller(COARSE, {"title": "A rather long title " * 6})), "uk").items():
+        figure.draw_without_rendering()
+        box = figure.get_tightbbox()
+        assert -0.02 < box.x0 < box.x1 < figure.get_figwidth() + 0.02, name
 
 
 def test_every_label_has_its_translation():

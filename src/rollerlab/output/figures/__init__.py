@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,8 +27,7 @@ class Picture:
         from rollerlab.output.figures.style import styled
 
         stream = io.BytesIO()
-        with styled(), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph")  # a title in a script that the font lacks
+        with styled():
             self.figure.savefig(stream, format=file_format)
         return stream.getvalue()
 

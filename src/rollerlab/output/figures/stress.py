@@ -18,7 +18,7 @@ _SECTION_HALF_WIDTHS = 2.5
 def _place_name(result: Result, body: str, place: str) -> str:
     found = result[f"subsurface.{body}.{place}"]
     name = tr("worst (edge mean)") if found["edge_mean"] else tr(place)
-    return f"{tr(body).capitalize()}: {name}, z = {found['z_mm']:.4g} {tr('mm')}"
+    return f"{tr(body).capitalize()}: {name}\nz = {found['z_mm']:.4g} {tr('mm')}"
 
 
 def subsurface_picture(result: Result) -> Picture:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import textwrap
-from contextlib import AbstractContextManager
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
@@ -28,6 +30,7 @@ MESH_VALUE: dict[str, Any] = {
 }
 _COLOURS = ("#08306b", "#d95f02", "#1b7837", "#762a83", "#000000", "#4393c3", "#8c510a")
 _DASHES = ("-", (0, (6, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (2.5, 2.5)))
+_LEGEND_LETTERS = 50
 _MARKERS = "osD^vPX"
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
@@ -47,8 +50,11 @@ _SETTINGS: dict[Any, Any] = {
 }
 
 
-def styled() -> AbstractContextManager[None]:
-    return matplotlib.rc_context(_SETTINGS)
+@contextmanager
+def styled() -> Iterator[None]:
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a title in a script that the font lacks
+        yield
 
 
 def series(number: int, marked: bool = False) -> dict[str, Any]:
@@ -83,11 +89,14 @@ def plain_log(axes: Axes, which: str) -> None:
 
 
 def legend_below(figure: Figure, columns: int = 3) -> None:
-    """One legend for all panels, outside them, so that it never hides a curve."""
+    """One legend for all panels, outside them, so that it never hides a curve. It has as many `columns` as fit."""
     entries = {line.get_label(): line for axes in figure.axes for line in axes.get_legend_handles_labels()[0]}
-    labels = [textwrap.fill(printable(str(label)), (150 if columns > 3 else 110) // columns) for label in entries]
-    if entries:
-        figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
+    labels = [textwrap.fill(printable(str(label)), _LEGEND_LETTERS) for label in entries]
+    for count in range(columns, 0, -1) if entries else ():
+        legend = figure.legend(entries.values(), labels, loc="outside lower center", ncols=count)
+        if count == 1 or legend.get_window_extent().width < figure.bbox.width:
+            return
+        legend.remove()
 
 
 def user_label(text: str) -> str:
