@@ -37,6 +37,17 @@ def test_new_writes_each_kind(kind, cli, tmp_path):
     assert "--force" in cli("new", "mine", status=2).err
 
 
+def test_settings_reach_into_lists_and_keep_a_kinds_sizes():
+    assert load_case(CASES / "ring-flexible.toml", {"load.weights.2.radius": "3 m"}).load.weights[1].radius == 3000
+    with pytest.raises(InputError, match="from 1 to 3"):
+        load_case(CASES / "ring-flexible.toml", {"load.weights.0.radius": 1})
+    lengths = [
+        load_case(CASES / "chamfered.toml", {"roller.edge": kind}).roller.effective_length
+        for kind in ("sharp", "chamfer")
+    ]
+    assert lengths == [38, 36]
+
+
 def test_defaults():
     resolved = roller().resolved()
     assert (resolved["raceway"]["overhang"], resolved["raceway"]["depth"]) == (10, 20)

@@ -66,7 +66,7 @@ def test_bad_key(name, setting, key, mend, cli, tmp_path):
         (["converge", "case.toml", "--finest", "nan"], "--finest"),
         (["sweep", "case.toml"], "--vary"),
         (["sweep", "case.toml", "--vary", "load.froce=1,2"], "did you mean 'force'"),
-        (["optimize", "case.toml", "--max-drop", "20"], "add its unit"),
+        (["optimize", "case.toml", "--max-drop", "20"], "1 % of the diameter"),
         (["optimize", "case.toml", "--vary", "roller.length=20,21"], "cannot vary here"),
     ],
 )

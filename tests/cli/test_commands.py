@@ -78,6 +78,7 @@ def test_compare(cli, tmp_path):
     table = rollerlab.read_result("results/comparison").tables["comparison"]
     assert table["hertz.pressure_mpa"][0] == pytest.approx(2 * table["hertz.pressure_mpa"][1])
     assert (tmp_path / "results/comparison/generatrix.png").exists()
+    assert "--name" in cli("compare", "a/case", "b/case", "--out", "a", "--name", "case", status=2).err
     assert "one kind" in cli("compare", "a/case", CASES / "rope-sheave.toml", status=2).err
 
 
@@ -97,7 +98,9 @@ def test_ring_files_compare_and_sweep(cli, tmp_path):
 @pytest.mark.parametrize("name", ["gear-misalignment", "gear-geometry", "ball-bearing", "rope-sheave"])
 def test_closed_form_checks_run_and_report(name, cli, tmp_path):
     assert "How far to believe it" in cli("run", CASES / f"{name}.toml").out
-    cli("report", f"results/{name}", "--lang", "uk")
+    before = {path.stem for path in tmp_path.rglob("*.png")}
+    cli("report", f"results/{name}", "--lang", "uk", "--format", "svg")
+    assert {path.stem for path in tmp_path.rglob("*.png")} == {path.stem for path in tmp_path.rglob("*.svg")} == before
     assert "Результати" in (tmp_path / f"results/{name}/report.html").read_text(encoding="utf-8")
 
 

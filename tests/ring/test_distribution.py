@@ -80,6 +80,32 @@ def test_the_limit_curve_is_where_the_safety_is_one():
         assert (used if curve == "bolts" else result["static.safety"]) == pytest.approx(1, rel=1e-4)
 
 
+def test_the_limit_curve_covers_a_lifting_load():
+    table = solve(ring({"load.axial": -1e5})).tables["limit_curve"]
+    assert table["axial_n"] == pytest.approx([-force for force in table["axial_n"][::-1]], rel=1e-4)
+    assert table["axial_n"][0] < 0
+
+
+def test_the_allowed_roller_load_does_not_depend_on_the_load():
+    crowned = COARSE | {"roller.profile": {"kind": "crown", "drop": 0.015}, "ring.solve_worst": True}
+    light, heavy = (solve(ring(crowned | {"load": {"axial": force}}), stress=False)["static"] for force in (2e5, 5e6))
+    assert light["allowed_roller_load_n"] == pytest.approx(heavy["allowed_roller_load_n"], rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"ring.second_contact_angle": 20}, "extended to α = 20°"),
+        ({"load": {"axial": 300, "moment": 500}}, "unit slip"),
+        ({"bolts": {"count": 36, "circle_diameter": 13800, "rim_diameter": 14400}}, "far from the pitch circle"),
+        ({"bolts": {"count": 300, "circle_diameter": 1380, "rim_diameter": 1440, "size": 30}}, "no room"),
+        ({"ring.law": "fem", "solver.model": "half-space"}, "slice law"),
+    ],
+)
+def test_warnings(changes, words):
+    assert any(words in warning for warning in solve(ring(changes)).warnings)
+
+
 def test_tightening_torque_of_an_m20():
     found = solve(ring({"bolts": {"count": 36, "circle_diameter": 1380, "rim_diameter": 1440, "size": 20}}))["bolts"]
     assert found["highest_preload_n"] == pytest.approx(0.7 * 900 * 245, rel=0.002)

@@ -17,6 +17,12 @@ def test_a_power_law_gives_its_limit(order, size, sign):
     assert (limit.value, limit.order) == pytest.approx((500, order))
 
 
+def test_a_trend_under_a_small_ripple_is_found():
+    limit = extrapolate(500 + 64 * SIZES**1.5 + [0, -3, 2, 0], 2)
+    assert limit.order is not None
+    assert abs(limit.value - 500) < limit.error < 8
+
+
 def test_ripple_is_not_extrapolated():
     limit = extrapolate([103, 99, 100.5], 2)
     assert (limit.value, limit.error, limit.order) == (100.5, 4, None)

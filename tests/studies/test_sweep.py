@@ -63,6 +63,13 @@ def test_a_failed_point_is_recorded_and_the_rest_go_on(cli, tmp_path):
     assert (tmp_path / "results/case-sweep/sweep.png").exists()
 
 
+def test_the_varied_key_may_be_one_that_the_case_lacks(cli, tmp_path):
+    (tmp_path / "case.toml").write_text("[roller]\ndiameter = 20\nlength = 20\n")
+    cli(*SWEEP, *settings(PREVIEW), "--vary", "load.force=5kN,20kN", "--workers", "1")
+    light, heavy = table()["hertz.pressure_mpa"]
+    assert heavy == pytest.approx(2 * light)
+
+
 def test_an_interrupted_sweep_resumes(cli, tmp_path, monkeypatch):
     command, solved = (*SWEEP, *settings(PREVIEW), "--vary", "load.force=1e4:2e4:5", "--workers", "1"), []
 

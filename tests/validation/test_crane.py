@@ -122,6 +122,9 @@ def test_ball_bearing(ledger):
     assert 180 * 0.9 / math.degrees(math.asin(ball / (ball + 25))) == pytest.approx(10)
     assert few["outer_turning_friction"] / few["inner_turning_friction"] == pytest.approx(1 + 2 * ball / 25)
     assert few["ball_load_n"] == pytest.approx(5 * few["load_n"] / 10)
+    lost = 2 * math.pi * 25 * (few["inner_resistance_n"] + few["outer_resistance_n"])
+    useful = 2 * math.pi * (25 + ball) * few["ball_load_n"]
+    assert few["efficiency"] == pytest.approx(useful / (useful + lost))
     fall = 1 - many["journal_friction"] / few["journal_friction"]
     assert fall > 0
     why = "For K = 0.9. The paper does not state its K, so the figure cannot be recomputed."
@@ -140,9 +143,17 @@ def test_fit_finds_the_coefficients_again(elastic):
     def result(**keys):
         return sample("rope-sheave", {"rope": {"diameter": 16, "tension": 30e3, **elastic, **keys}})["rope"]
 
-    losses = [{"tension": t, "loss": result(tension=t, a1=0.3, a2=20)["loss"]} for t in (8e3, 20e3, 60e3)]
+    losses = [
+        {"tension": t, "sheave_diameter": 400, "loss": result(tension=t, a1=0.3, a2=20)["loss"]}
+        for t in (8e3, 20e3, 60e3)
+    ]
     fitted = result(measurements=losses)
     assert (fitted["a1"], fitted["a2_mpa"]) == pytest.approx((0.3, 20))
+
+
+def test_measured_losses_carry_over_to_another_sheave():
+    small, own = (sample("rope-sheave", {"sheave.diameter": size})["rope.loss"] for size in (200, 400))
+    assert small == pytest.approx(4 * own)
 
 
 def test_reeving():

@@ -178,7 +178,7 @@ class RopeLoss(Section):
 
     tension: Force = key("In the rope.", gt=0)
     loss: Number = key("Share of the tension that is lost on the sheave.", gt=0, lt=0.5)
-    sheave_diameter: Length | None = key("Of the test; the case's own if absent.", None, gt=0)
+    sheave_diameter: Length = key("Of the test.", gt=0)
 
 
 class Rope(Section):
@@ -190,7 +190,9 @@ class Rope(Section):
     bending_stiffness: BendingStiffness | None = key("B, elastic; above the friction stiffness if absent.", None, gt=0)
     a1: Number | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
     a2: Stress | None = key("In b = (a1 σ + a2) d⁴.", None, ge=0)
-    measurements: tuple[RopeLoss, ...] = key("Two or more tables with tension and loss.", ())
+    measurements: tuple[RopeLoss, ...] = key(
+        "Two or more tables with tension, loss and sheave_diameter, of this very rope.", ()
+    )
 
     @model_validator(mode="after")
     def _coefficients(self) -> Self:

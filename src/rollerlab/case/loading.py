@@ -91,18 +91,34 @@ def _override(tables: dict[str, Any], name: str, value: Any) -> None:
     *parents, leaf = name.lower().split(".")
     if len(parents) >= MAX_NESTING:
         raise InputError(name[:60], f"nested deeper than the limit of {MAX_NESTING} levels")
-    table = tables
+    table: Any = tables
     for parent in parents:
-        child = table.get(parent, {})
+        place = _place(table, parent, name)
+        child = table[place] if isinstance(table, list) else table.get(place, {})
         if isinstance(child, str) and parent in _KEYS_WITH_KINDS:
             child = {"kind": child}
-        if not isinstance(child, dict):
+        if not isinstance(child, dict | list):
             raise InputError(name, f"'{parent}' is a value, not a table; set '{parent}' itself")
-        table[parent] = table = lower_keys(child)
+        table[place] = table = lower_keys(child) if isinstance(child, dict) else child
+    if isinstance(table, list):
+        table[_place(table, leaf, name)] = value
+        return
+    if leaf in _KEYS_WITH_KINDS and isinstance(value, str):
+        _override(tables, f"{name}.kind", value)  # the name of the kind that it has already keeps its sizes
+        return
     kinds = {str(table.get("kind", value)).lower(), str(value).lower()}
     if parents and leaf == "kind" and len(kinds) > 1 and kinds != {"convex", "concave"}:
         table.clear()  # the other keys belonged to the old kind
     table[leaf] = str(value) if leaf in ("title", "file") else value
+
+
+def _place(table: dict[str, Any] | list[Any], part: str, name: str) -> Any:
+    """The entries of a list go by their numbers, from 1."""
+    if isinstance(table, dict):
+        return part
+    if part not in map(str, range(1, len(table) + 1)):
+        raise InputError(name, f"'{part}' is not an entry of this list; give a number from 1 to {len(table)}")
+    return int(part) - 1
 
 
 def _explained(found: ErrorDetails) -> InputError:

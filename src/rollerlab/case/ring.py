@@ -154,6 +154,10 @@ class RingCase(Case):
             found.append("The roller is longer than it is thick, so it would not fit between its neighbours' raceways.")
         if unused := [f"[{name}]" for name in self._unused() if name in self.model_fields_set]:
             found.append(f'Rigid rings ignore {", ".join(unused)}; set ring.rings = "flexible".')
+        if self.ring.law == "fem" and self.solver.model != "fem":
+            found.append("Half-spaces give no spring law, so the ring uses the slice law.")
+        if self.bolts and not 0.5 < self.bolts.circle_diameter / self.pitch_diameter < 2:
+            found.append("bolts.circle_diameter is far from the pitch circle, which looks like a slip.")
         if 0 < abs(self.load.moment) < 1e-3 * abs(self.load.axial) * self.pitch_diameter:
             mend = 'add its unit, as in "500 kN*m"'
             found.append(f"load.moment is {self.load.moment:g} N·mm, which looks like a unit slip; {mend}.")

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from rollerlab.case.base import Case
 from rollerlab.case.loading import AnyCase, load_case, parse_settings, require_kind
 from rollerlab.cli.failures import report_failure
 from rollerlab.errors import InputError, blaming
@@ -24,14 +25,19 @@ def for_each_case(
     out: Path | None,
     kind: type[AnyCase],
     job: Callable[[Path, AnyCase], int | None],
+    load: Callable[[Path, dict[str, Any]], Case] = load_case,
 ) -> int:
     """All files are checked before any is solved. One that then fails does not stop the others."""
     cases: dict[Path, AnyCase] = {}
     for file in dict.fromkeys(files):
         if twin := next((other for other in cases if other.stem.lower() == file.stem.lower()), None):
-            raise InputError("", f"would overwrite the results of {twin}; rename it, or give it its own --out", file)
+            raise InputError(
+                "",
+                f"would overwrite the results of {twin}; rename it, or give it a folder of its own in a second command",
+                file,
+            )
         with blaming(file):
-            cases[file] = require_kind(load_case(file, parse_settings(settings)), kind)
+            cases[file] = require_kind(load(file, parse_settings(settings)), kind)
     if out:
         require_folder(out)
     status = 0

@@ -54,7 +54,7 @@ def check(paths: list[Path], baselines: Path, update: bool, junit: Path | None, 
     if junit:
         write_text(junit, junit_text(outcomes))
     passed = sum(map(has_passed, outcomes))
-    advice = "" if not status else " If the change is meant, store it with: rollerlab check --update"
+    advice = "" if not status else " If the change is meant, run the same command with --update."
     say(f"{passed} of {len(outcomes)} cases {'updated' if update else 'passed'}.{advice}")
     return status
 

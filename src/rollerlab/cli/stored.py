@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rollerlab.cli import options
-from rollerlab.errors import blaming
+from rollerlab.errors import InputError, blaming
 from rollerlab.output.terminal import say, showing_progress
 
 if TYPE_CHECKING:
@@ -22,13 +22,17 @@ _results = click.argument("paths", metavar="RESULT...", nargs=-1, required=True,
 @options.out("results")
 @click.option("--name", default="comparison", show_default=True, help="Of the folder in DIR.")
 @click.option("--title", default="", help="Shown on the plots and the report.")
+@options.overrides
 @options.presentation
-def compare(paths: list[Path], out: Path, name: str, title: str, presentation: Presentation) -> None:
+@options.no_cache
+def compare(
+    paths: list[Path], out: Path, name: str, title: str, settings: list[str], no_cache: bool, presentation: Presentation
+) -> None:
     """Put several results on one plot and in one table.
 
     Each RESULT is a result folder, or a case file, which is solved first.
     """
-    from rollerlab.case.loading import load_case
+    from rollerlab.case.loading import load_case, parse_settings
     from rollerlab.cli.batch import deliver, require_folder, user_cache
     from rollerlab.output.lines import sheets
     from rollerlab.output.store import SUMMARY, intact, read_result, result_folder
@@ -36,7 +40,11 @@ def compare(paths: list[Path], out: Path, name: str, title: str, presentation: P
     from rollerlab.studies.compare import labelled
 
     require_folder(out)
-    cases = {path: load_case(path) for path in paths if path.suffix.lower() == ".toml"}
+    cases = {path: load_case(path, parse_settings(settings)) for path in paths if path.suffix.lower() == ".toml"}
+    if settings and not cases:
+        raise InputError("--set", "changes case files, and stored results are none; give the cases instead")
+    if (out / name).resolve() in (result_folder(path).resolve() for path in paths):
+        raise InputError("--name", f"{out / name} is one of the results to compare; choose another name")
     results = {path: read_result(path) for path in paths if path not in cases}
     for path, result in results.items():
         with intact(result_folder(path) / SUMMARY):
@@ -47,7 +55,7 @@ def compare(paths: list[Path], out: Path, name: str, title: str, presentation: P
             from rollerlab.solving import solve
 
             with blaming(path):
-                results[path] = solve(case, RollerModel(user_cache(False)))
+                results[path] = solve(case, RollerModel(user_cache(no_cache)))
         named = labelled(
             [(path.stem if path in cases else result_folder(path).resolve().name, results[path]) for path in paths]
         )

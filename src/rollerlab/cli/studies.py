@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,16 +11,24 @@ from rollerlab.cli import options
 from rollerlab.errors import InputError
 
 if TYPE_CHECKING:
+    from rollerlab.case.base import Case
     from rollerlab.output.publish import Presentation
     from rollerlab.studies.points import Point
 
 
-def _points(file: Path, settings: list[str], vary: list[str], rows: Path | None) -> list[Point]:
-    from rollerlab.case.loading import parse_settings
-    from rollerlab.inputs.text import read_toml
-    from rollerlab.studies.points import combined, make_points
+class _Points:
+    """The points of each case file. A file need not be a whole case without them, so the first stands for it."""
 
-    return make_points(read_toml(file), parse_settings(settings), combined(rows, vary), file.parent)
+    def __init__(self, vary: list[str], rows: Path | None) -> None:
+        self._vary, self._rows = vary, rows
+        self.of: dict[Path, list[Point]] = {}
+
+    def load(self, file: Path, fixed: dict[str, Any]) -> Case:
+        from rollerlab.inputs.text import read_toml
+        from rollerlab.studies.points import combined, make_points
+
+        self.of[file] = make_points(read_toml(file), fixed, combined(self._rows, self._vary), file.parent)
+        return next(point.case for point in self.of[file] if point.case)
 
 
 @click.command()
@@ -92,18 +100,21 @@ def sweep(
             "--vary", 'is missing; say what to vary, as in --vary "load.force=5kN:50kN:10", or give --rows'
         )
 
+    varied = _Points(vary, rows)
+
     def job(file: Path, case: Case) -> int:
-        points = _points(file, settings, vary, rows)
         from rollerlab.studies.sweep import Execution
         from rollerlab.studies.sweep import sweep as study
 
         journal = out / f"{file.stem}-sweep.journal"
-        result = study(points, fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal))
+        result = study(
+            varied.of[file], fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal)
+        )
         deliver(result, out / f"{file.stem}-sweep", presentation)
         journal.unlink(missing_ok=True)
         return 1 if result["failed"] else 0
 
-    return for_each_case(files, settings, out, Case, job)
+    return for_each_case(files, settings, out, Case, job, varied.load)
 
 
 @click.command()
@@ -149,8 +160,10 @@ def optimize(
         options.length("--tolerance", tolerance),
     )
 
+    varied = _Points(vary, rows)
+
     def job(file: Path, case: RollerCase) -> None:
-        points = _points(file, settings, vary, rows)
+        points = varied.of[file]
         if others := set(points[0].inputs) - {"load.force", "load.tilt"}:
             raise InputError(min(others), "cannot vary here; only load.force and load.tilt can, so use --set")
         if failed := next((point for point in points if not point.case), None):
@@ -166,7 +179,7 @@ def optimize(
         texts = {f"{name}.toml": case_text(each, file.parent, folder) for name, each in cases.items()}
         deliver(result, folder, presentation, case.warnings(), texts)
 
-    return for_each_case(files, settings, out, RollerCase, job)
+    return for_each_case(files, settings, out, RollerCase, job, varied.load)
 
 
 COMMANDS = (converge, sweep, optimize)

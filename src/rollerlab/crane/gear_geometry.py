@@ -13,6 +13,9 @@ from rollerlab.crane.findings import Findings, require_range
 from rollerlab.errors import InputError
 from rollerlab.theory.roots import bisect
 
+_LEAST_DIFFERENCE = 10
+"""In teeth, at which an internal pair of standard teeth runs clear at its tips."""
+
 
 def tip_diameter(gears: CutGears, shortening: float) -> float:
     """da2 = m (z2 ± (2ha + 2x2 + 2k2)) in mm, with minus for an internal gear."""
@@ -91,6 +94,10 @@ def check_gear_geometry(case: GearGeometryCase) -> Findings:
         }
         if diameter < least:
             warnings.append(f"The gear's tips meet the pinion's fillet; open its tip diameter to {least:.2f} mm.")
+        if gears.gear_teeth - gears.pinion_teeth < _LEAST_DIFFERENCE:
+            warnings.append(
+                f"Within {_LEAST_DIFFERENCE} teeth of each other, the tips may collide. That is not checked."
+            )
         if gears.pinion_shift or gears.gear_shift:
             warnings.append("The interference limit is that of gears without profile shift.")
     if case.braking:

@@ -33,13 +33,13 @@ def rope_loss(rope: Rope, a1: float, a2: float, tension: float, sheave_diameter:
     return (3 * friction - elastic) / (2 * (sheave_diameter / 2) ** 2 * tension)
 
 
-def fit_coefficients(rope: Rope, sheave_diameter: float) -> tuple[float, float]:
+def fit_coefficients(rope: Rope) -> tuple[float, float]:
     """Each loss gives a friction stiffness; a1 and a2 are the line through them, in relative least squares."""
     terms = []
     for number, each in enumerate(rope.measurements, start=1):
         stress = each.tension / metal_area(rope)
         require_range(f"rope.measurements.{number}.tension", "the rope's stress", stress, *STRESS_RANGE, "MPa")
-        seen = each.loss * ((each.sheave_diameter or sheave_diameter) / 2) ** 2 * each.tension
+        seen = each.loss * (each.sheave_diameter / 2) ** 2 * each.tension
         friction = (2 * seen + min(rope.bending_stiffness or math.inf, seen)) / 3
         terms.append(np.array([stress, 1]) * rope.diameter**4 / friction)
     a1, a2 = np.linalg.lstsq(np.array(terms), np.ones(len(terms)))[0]
@@ -80,7 +80,7 @@ def check_rope(case: RopeSheaveCase) -> Findings:
     require_range("sheave.diameter", "the sheave's size", ratio, *SHEAVE_RANGE, "rope diameters")
     bearing = (low + high) / 2 if sheave.bearing_loss is None else sheave.bearing_loss
     require_range("sheave.bearing_loss", f"the loss of this {sheave.bearing} bearing", bearing, low, high)
-    a1, a2 = fit_coefficients(rope, sheave.diameter) if rope.measurements else (rope.a1 or 0.0, rope.a2 or 0.0)
+    a1, a2 = fit_coefficients(rope) if rope.measurements else (rope.a1 or 0.0, rope.a2 or 0.0)
     loss = rope_loss(rope, a1, a2, rope.tension, sheave.diameter)
     require_range("rope.a1", "the rope's loss", loss, 0, 0.5)
     efficiency = 1 - bearing - loss
@@ -96,8 +96,7 @@ def check_rope(case: RopeSheaveCase) -> Findings:
         "losses": {"tension_n": tensions, "loss": [rope_loss(rope, a1, a2, t, sheave.diameter) for t in tensions]}
     }
     if rope.measurements:
-        sizes = [each.sheave_diameter or sheave.diameter for each in rope.measurements]
-        pairs = list(zip(rope.measurements, sizes, strict=True))
+        pairs = [(each, each.sheave_diameter) for each in rope.measurements]
         values["rope"]["fit_error"] = max(
             abs(rope_loss(rope, a1, a2, each.tension, size) / each.loss - 1) for each, size in pairs
         )

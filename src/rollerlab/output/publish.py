@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rollerlab.output.atomic import replacing_folder
@@ -35,13 +35,16 @@ def publish(result: Result, folder: Path, presentation: Presentation, files: dic
 
 
 def redraw(folder: Path, presentation: Presentation) -> None:
-    """New figures and a new report for a stored result."""
+    """A new report and new figures for a stored result, also in the formats that it has. No format keeps the old."""
     result = read_result(folder)
+    names = own_files(folder)
+    stored = [path for path in folder.iterdir() if path.name in names]
+    had = [name for name in FORMATS if any(path.suffix == f".{name}" for path in stored)]
+    formats = tuple(dict.fromkeys([*presentation.formats, *had])) if presentation.formats else ()
     with replacing_folder(folder, own_files) as draft, intact(folder / SUMMARY):
-        for path in map(folder.joinpath, own_files(folder)):
-            if path.parent == folder and path.name != ".." and path.exists() and path.suffix[1:] not in FORMATS:
-                (shutil.copytree if path.is_dir() else shutil.copy2)(path, draft / path.name)
-        _present(result, draft, presentation)
+        for path in stored:
+            (shutil.copytree if path.is_dir() else shutil.copy2)(path, draft / path.name)
+        _present(result, draft, replace(presentation, formats=formats))
         write_summary(result, draft)
 
 

@@ -18,6 +18,9 @@ from rollerlab.errors import InputError
 PITCHES = {6: 1, 8: 1.25, 10: 1.5, 12: 1.75, 14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3, 27: 3, 30: 3.5}
 PITCHES |= {33: 3.5, 36: 4, 39: 4, 42: 4.5, 45: 4.5, 48: 5, 52: 5, 56: 5.5, 60: 5.5, 64: 6, 72: 6, 80: 6}
 """Metric coarse threads, in mm."""
+_LEAST_SPACING = 1.75
+"""Across the corners of a hexagon head, over the nominal size."""
+
 _HEAD_DIAMETER = 1.3
 """Mean diameter of the face under the head, over the nominal size."""
 
@@ -87,8 +90,10 @@ def _tightening(bolts: Bolts, size: int) -> dict[str, float]:
     }
 
 
-def bolt_warnings(values: dict[str, Any]) -> list[str]:
+def bolt_warnings(bolts: Bolts, values: dict[str, Any]) -> list[str]:
     force, size = values["largest_force_n"], values["size_mm"]
+    if (spacing := math.pi * bolts.circle_diameter / bolts.count) < _LEAST_SPACING * size:
+        return [f"Bolts {spacing:.0f} mm apart leave no room for the heads of M{size}. Use fewer, or a larger circle."]
     if force > values["allowed_force_n"]:
         return [f"The worst bolt carries {force / 1e3:.1f} kN, more than M{size} allows. Use more or larger bolts."]
     if force > values["lowest_preload_n"]:

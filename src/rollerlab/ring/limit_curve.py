@@ -16,14 +16,17 @@ POINTS = 25
 _TOLERANCE = 1e-6
 
 
-def limit_curve(model: RingModel, allowed: Floats) -> tuple[Floats, Floats]:
-    """Axial forces and moments at which the worst roller reaches its `allowed` force, with no radial load."""
+def limit_curve(model: RingModel, allowed: Floats, sense: int = 1) -> tuple[Floats, Floats]:
+    """Axial forces and moments at which the worst roller reaches its `allowed` force, with no radial load.
+
+    With a `sense` of -1 the forces lift the ring.
+    """
     last: Distribution | None = None
 
     def excess(axial: float, moment: float) -> float:
         nonlocal last
         try:
-            last = model.solve(np.array([axial, 0, 0, moment, 0]), last)
+            last = model.solve(np.array([sense * axial, 0, 0, moment, 0]), last)
         except InputError:  # a trial so far out that it has no equilibrium
             return 1.0
         return float((last.loads[0] / allowed).max()) - 1
@@ -36,7 +39,7 @@ def limit_curve(model: RingModel, allowed: Floats) -> tuple[Floats, Floats]:
     forces, moments = np.linspace(0, top, POINTS), [rating * layout.radius / 2]
     for axial in forces[:-1]:
         moments.append(_root(partial(excess, axial), moments[-1]))
-    return forces, np.array([*moments[1:], 0.0])
+    return sense * forces, np.array([*moments[1:], 0.0])
 
 
 def _root(excess: Callable[[float], float], guess: float) -> float:

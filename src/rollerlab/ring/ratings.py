@@ -63,12 +63,12 @@ def rating_life(case: RingCase, layout: Layout, forces: Sequence[Floats], shares
 
 
 def life_warnings(case: RingCase) -> list[str]:
-    if 45 <= case.ring.contact_angle <= 60 and min(FACTORS) <= gamma(case) <= max(FACTORS):
-        return []
-    here = f"α = {case.ring.contact_angle:g}°, γ = {gamma(case):.3f}"
-    return [
-        f"The factor fc of the rating life is tabled for α = 45° to 60° and γ = 0.01 to 0.1, and is extended to {here}."
-    ]
+    found = []
+    for row, angle in enumerate(round(math.degrees(angle), 9) for angle in case.ring.angles):
+        if not (45 <= angle <= 60 and min(FACTORS) <= gamma(case, row) <= max(FACTORS)):
+            tabled = "The factor fc of the rating life is tabled for α = 45° to 60° and γ = 0.01 to 0.1"
+            found.append(f"{tabled}, and is extended to α = {angle:g}°, γ = {gamma(case, row):.3f}.")
+    return found
 
 
 def quick_rule_factor(diameter: float, pitch_diameter: float, angle: float) -> float:

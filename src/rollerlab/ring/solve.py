@@ -9,7 +9,7 @@ from rollerlab.ring import tables
 from rollerlab.ring.bolts import bolt_values
 from rollerlab.ring.model import build_ring, distribute, rigid_slices
 from rollerlab.ring.summary import add_worst_values, distribution_values, rating_values, ring_warnings
-from rollerlab.ring.worst import candidates, solve_worst
+from rollerlab.ring.worst import candidates, pressure_safety, solve_worst
 from rollerlab.roller.model import RollerModel
 
 
@@ -30,6 +30,8 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
         if case.ring.solve_worst and top.largest:
             worst = solve_worst(case, candidates(case, found), model, stress)
             add_worst_values(values, case, loads, found, worst)
+            if safety := pressure_safety(case, worst, model):
+                values["static"] |= {"safety_by_pressure": safety, "allowed_roller_load_n": safety * top.largest}
 
         stored = tables.roller_tables(case, ring.model.layout, top)
         stored["load_cases"] = tables.load_case_table(case, ring.model.layout, loads, found)

@@ -21,6 +21,7 @@ from rollerlab.theory.hertz import point_contact
 GATHERED = 0.9
 """Share of the largest load from which a roller counts as carrying the peak."""
 _LAW_LIMIT = 0.03
+_SUSPICIOUS_SAFETY = 1000
 
 
 def distribution_values(case: RingCase, ring: BuiltRing, load: LoadCase, found: Distribution) -> dict[str, Any]:
@@ -93,14 +94,11 @@ def rating_values(case: RingCase, ring: BuiltRing, loads: list[LoadCase], found:
 def add_worst_values(
     values: dict[str, Any], case: RingCase, loads: list[LoadCase], found: list[Distribution], worst: Solved
 ) -> None:
-    """The safety by pressure takes the pressure to grow with the root of the load, as ISO 76 does."""
     solved = {
         side: worst_values(case, side, roller, result, loads[roller.load_case].name)
         for side, (roller, result) in worst.items()
     }
-    safety = (ratings.STATIC_PRESSURE / max(each["finite_peak_pressure_mpa"] for each in solved.values())) ** 2
     values["worst"] = solved
-    values["static"] |= {"safety_by_pressure": safety, "allowed_roller_load_n": safety * values["max_roller_load_n"]}
     if margins := [body["margin"] for each in solved.values() for body in each.get("strength", {}).values()]:
         values["static"]["yield_margin"] = min(margins)
     if values["law"]["kind"] == "fem":
@@ -115,6 +113,8 @@ def ring_warnings(case: RingCase, values: dict[str, Any]) -> list[str]:
     for name, words in (("safety", "by ISO 76"), ("safety_by_pressure", "by the solved pressure")):
         if (static.get(name) or math.inf) < case.rating.static_safety:
             found.append(f"The static safety {words} is {static[name]:.2f}, under {case.rating.static_safety:g}.")
+    if (static["safety"] or 0) > _SUSPICIOUS_SAFETY:
+        found.append("The loads are tiny for this ring, which looks like a unit slip; bare numbers are N and N·mm.")
     if static.get("yield_margin", math.inf) < 1:
         found.append(f"The worst roller or its raceway yields: the margin is {static['yield_margin']:.2f}.")
     error = max(law.get("fit_error", 0), law.get("approach_error", 0))
@@ -122,4 +122,4 @@ def ring_warnings(case: RingCase, values: dict[str, Any]) -> list[str]:
         found.append(
             f"The spring law departs from the roller model by up to {error:.1%}; the stiffness is that uncertain."
         )
-    return found + (bolt_warnings(values["bolts"]) if "bolts" in values else [])
+    return found + (bolt_warnings(case.bolts, values["bolts"]) if case.bolts else [])

@@ -73,12 +73,19 @@ def load_case_table(case: RingCase, layout: Layout, loads: Sequence[LoadCase], f
 def limit_table(case: RingCase, model: RingModel, own_force: float | None, bolts: dict[str, Any] | None) -> Table:
     """All at a safety of one. `own_force` is the roller load at which our pressure reaches that of ISO 76."""
     allowed = static_loads(case, model.layout)
-    curves = {"iso76": limit_curve(model, allowed)}
+
+    def curve(limits: Floats) -> Floats:
+        pressing = np.array(limit_curve(model, limits))
+        if all(load.axial >= 0 for load in case.load_cases()):
+            return pressing
+        return np.hstack([np.array(limit_curve(model, limits, sense=-1))[:, :0:-1], pressing])
+
+    curves = {"iso76": curve(allowed)}
     if own_force:
-        curves["pressure"] = limit_curve(model, np.full(len(allowed), own_force))
+        curves["pressure"] = curve(np.full(len(allowed), own_force))
     if case.bolts and bolts:
         forces = curves["iso76"][0]
-        curves["bolts"] = (forces, np.array([allowed_moment(case.bolts, f, bolts["allowed_force_n"]) for f in forces]))
+        curves["bolts"] = np.array([forces, [allowed_moment(case.bolts, f, bolts["allowed_force_n"]) for f in forces]])
     points = ((name, point) for name, curve in curves.items() for point in zip(*curve, strict=True))
     return table_of([{"curve": name, "axial_n": axial, "moment_n_mm": moment} for name, (axial, moment) in points])
 

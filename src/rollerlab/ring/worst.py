@@ -14,7 +14,9 @@ from rollerlab.case.ring import RingCase
 from rollerlab.progress import announce
 from rollerlab.results import Result
 from rollerlab.ring.distribution import Distribution
+from rollerlab.ring.ratings import STATIC_PRESSURE
 from rollerlab.ring.springs import SLICES, slice_law
+from rollerlab.roller.capacity import force_at_pressure
 from rollerlab.roller.model import RollerModel
 from rollerlab.roller.solve import solve_roller
 from rollerlab.roller.summary import finite_peak
@@ -86,6 +88,15 @@ def solve_worst(case: RingCase, chosen: list[Candidate], model: RollerModel, str
                     (group[top], solve_roller(cases[top], model, stress, search=False)),
                 )
     return found
+
+
+def pressure_safety(case: RingCase, worst: Solved, model: RollerModel) -> float | None:
+    """The factor on the worst roller's force at which it reaches the pressure of ISO 76, at its present tilt."""
+    key = "finite_peak_pressure_mpa"
+    roller, result = max(worst.values(), key=lambda found: found[1][key])
+    loaded = case.roller_case(roller.force, _without_noise(roller.tilt), result["case.raceway.radius"])
+    allowed = force_at_pressure(model, loaded, STATIC_PRESSURE, result[key]).allowed_force_n
+    return allowed and allowed / roller.force
 
 
 def _without_noise(tilt: float) -> float:

@@ -17,6 +17,9 @@ from rollerlab.roller.summary import finite_peak
 TOLERANCE = 1e-3
 """On the pressure or stress; about twice that on the force."""
 _MAX_STEPS = 14
+_LEAST_SHARE = 1e-3
+"""Of the case's force. The mesh of a lighter load grows without end."""
+
 _MESH_JUMP = 0.01
 """A new mesh moves a value by up to this much, so a limit inside such a jump is met as well as it can be."""
 SINGULAR_NOTE = (
@@ -37,9 +40,8 @@ class Allowed:
 def capacities(model: RollerModel, case: RollerCase) -> dict[str, Any]:
     """For the limits that the case names. Tilt and end thrust stay as they are."""
     limits, found = case.capacity, {}
-    if pressure := limits.pressure:
-        allowed = _force_at(model, case, lambda contact: finite_peak(contact) / pressure)
-        found["pressure"] = {"limit_mpa": pressure, **asdict(allowed)}
+    if limits.pressure:
+        found["pressure"] = {"limit_mpa": limits.pressure, **asdict(force_at_pressure(model, case, limits.pressure))}
     for name, limit in (("von_mises", limits.von_mises), ("largest_shear", limits.largest_shear)):
         if limit:
 
@@ -49,6 +51,12 @@ def capacities(model: RollerModel, case: RollerCase) -> dict[str, Any]:
 
             found[name] = {"limit_mpa": limit, **asdict(_force_at(model, case, share))}
     return found
+
+
+def force_at_pressure(model: RollerModel, case: RollerCase, limit: float, known: float | None = None) -> Allowed:
+    """`known` is the highest finite pressure at the case's own force, which saves a solve."""
+    start = (case.load.force, known / limit) if known else None
+    return _force_at(model, case, lambda contact: finite_peak(contact) / limit, start)
 
 
 def allowed_force(model: RollerModel, case: RollerCase, body: str, margin: float) -> Allowed:
@@ -71,6 +79,8 @@ def _force_at(
     for _ in range(_MAX_STEPS):
         trial = force * value ** (-1 / slope)
         trial = trial if below < trial < above else math.sqrt(below * above)
+        if trial < _LEAST_SHARE * case.load.force:
+            return Allowed(None, False, "under a thousandth of load.force; check the limit, or lower that force")
         announce(f"seeking the allowed force, {trial:.4g} N")
         try:
             contact = model.contact(case.with_load(trial))

@@ -33,6 +33,8 @@ def solve_roller(
             values, tables = contact_values(contact, ends), contact_tables(contact, ends)
         warnings = case.warnings() + contact_warnings(case, values)
         stresses = Stresses(model, contact) if stress and is_fem else None
+        if not stresses and (case.roller.material.has_strength or case.raceway.material.has_strength):
+            warnings.append("The margin against yield is left out, for the stress under the surface was not solved.")
         if stresses:
             values["subsurface"] = stress_values(stresses.subsurface)
             tables |= stress_tables(stresses.subsurface)

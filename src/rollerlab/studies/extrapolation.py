@@ -30,16 +30,21 @@ class Limit:
 def extrapolate(values: Sequence[float], ratio: float) -> Limit:
     """Richardson on the last three, where each mesh is `ratio` times finer than the one before.
 
-    The contact's border crosses nodes as the mesh changes, which leaves a ripple. Where that hides the trend,
-    the finest value stands, and the error is the spread of the three. It is never under the last step.
+    The contact's border crosses nodes as the mesh changes, which leaves a ripple. If it spoils the order, but four
+    meshes still move one way, double steps are tried, in which it weighs less. If it hides the trend, the finest
+    value stands, and the error is the spread of the last three. The error is never under the last step.
     """
-    coarse, middle, fine = values[-3:]
-    first, last = middle - coarse, fine - middle
-    if first * last > 0 and ORDERS[0] <= (order := float(np.log(first / last) / np.log(ratio))) <= ORDERS[1]:
-        rest = last / (ratio**order - 1)
-        return Limit(fine + rest, max(SAFETY * abs(rest), abs(last)), order)
+    steps = np.diff(values[-4:])
+    first, last = map(float, steps[-2:])
+    trials = [(first, last, 1)] if first * last > 0 else []
+    if trials and len(steps) == 3 and steps[0] * last > 0:
+        trials.append((float(steps[0]) + first, first + last, 2))
+    for earlier, later, span in trials:
+        if ORDERS[0] <= (order := float(np.log(earlier / later) / np.log(ratio))) <= ORDERS[1]:
+            rest = later / (ratio ** (order * span) - 1)
+            return Limit(values[-1] + rest, max(SAFETY * abs(rest), abs(last)), order)
     drift = abs(last) / (ratio ** ORDERS[0] - 1) if first * last > 0 else 0
-    return Limit(fine, max(float(np.ptp(values[-3:])), SAFETY * drift), None)
+    return Limit(values[-1], max(float(np.ptp(values[-3:])), SAFETY * drift), None)
 
 
 def fitted_exponent(sizes: Sequence[float], peaks: Sequence[float]) -> float | None:

@@ -57,9 +57,8 @@ def optimize(
     limit = DEEPEST * roller.diameter if goal.largest_drop is None else goal.largest_drop
     for option, value in (("--max-drop", limit), ("--tolerance", goal.tolerance)):
         if not 1e-7 * roller.diameter <= value <= DEEPEST * roller.diameter * (1 + 1e-9):
-            raise InputError(
-                option, f'must be above 0 and at most {DEEPEST * roller.diameter:g} mm; add its unit, as in "20 um"'
-            )
+            most = f"1 % of the diameter, {DEEPEST * roller.diameter:g} mm"
+            raise InputError(option, f'must be above 0 and at most {most}; write it as in "20 um"')
     governing = governing_loads([load.with_keys(load={"end_thrust": 0.0}) for load in loads])
     standard, searched = rivals(max(governing, key=lambda load: load.load.force)), families(governing, limit)
     with timing() as seconds:
@@ -83,7 +82,7 @@ def optimize(
             resolved.add(best)
         sensitivity = grinding_sensitivity(judge, profiles[best], goal.tolerance)
 
-    load = contacts[best].case.load
+    load, rise = contacts[best].case.load, max(sensitivity, key=lambda row: row["change"])
     cases = {
         name: with_profile(loads[0].with_load(load.force, load.tilt), profiles[name]) for name in (best, *goal.families)
     }
@@ -101,7 +100,7 @@ def optimize(
         "confirming_refinement": fine[0].mesh.refinement,
         "worst_load": {"force_n": load.force, "tilt_deg": load.tilt},
         "loads": [{"force_n": each.load.force, "tilt_deg": each.load.tilt} for each in loads],
-        "sensitivity": {"tolerance_mm": goal.tolerance, "largest_rise": max(row["change"] for row in sensitivity)},
+        "sensitivity": {"tolerance_mm": goal.tolerance, "largest_rise": rise["change"], "singular": rise["singular"]},
         "timings": seconds,
     }
     warnings = (
@@ -109,6 +108,10 @@ def optimize(
         + elastic_warnings(loads[0], values["worst_pressure_mpa"])
         + _warnings(loads, goal, best, rows)
     )
+    if not values["singular"] and any(row["singular"] for row in sensitivity):
+        warnings.append(
+            "A grinding error within the tolerance brings a singular edge into contact; see sensitivity.csv."
+        )
     tables = {
         "profiles": table_of(list(rows.values())),
         "sensitivity": table_of(sensitivity),

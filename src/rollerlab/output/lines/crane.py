@@ -42,7 +42,7 @@ def gear_geometry(result: Result) -> list[Sheet]:
     lines.add("pinion.shift_allowed", tr("The pinion's shift is allowed"))
     lines.add("interference.least_tip_diameter_mm", tr("Least tip diameter"), "mm", tr("against a rack-cut pinion"), 6)
     lines.add("interference.needed_tip_shortening", tr("Tip shortening that this needs"), "", exact, 3)
-    lines.add("interference.interferes", tr("Interference"))
+    lines.add("interference.interferes", tr("Interference at the fillet"))
     lines.named("braking_load_n", tr("two masses, no backlash"))
     return [lines.sheet]
 
@@ -54,7 +54,7 @@ def ball_bearing(result: Result) -> list[Sheet]:
     lines.add("inner_resistance_n", tr("Rolling resistance, inner raceway"), "N", trust)
     lines.add("outer_resistance_n", tr("Rolling resistance, outer raceway"), "N", trust)
     lines.named("journal_friction", trust, 3)
-    lines.named("efficiency", trust)
+    lines.named("efficiency", tr("referred to the most loaded ball"))
     lines.add("outer_work_ratio", tr("Work with the outer ring turning, over the inner"), "", tr("formula"))
     return [lines.sheet]
 

@@ -45,7 +45,7 @@ def _headline(result: Result) -> Sheet:
         "static.safety_by_pressure",
         tr("Static safety, by our pressure"),
         "",
-        tr("(4000 MPa / highest finite pressure)²"),
+        tr("factor on the force, up to 4000 MPa"),
         3,
     )
     lines.add("static.yield_margin", tr("Margin against yield"), "", tr("least of case and core"), 3)

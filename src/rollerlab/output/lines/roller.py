@@ -69,7 +69,7 @@ def _headline(result: Result) -> Sheet:
         )
         if not is_point:
             lines.add(
-                f"{end}.middle_pressure_mpa", f"{name}: {tr('middle of the line')}", "MPa", bound(result, "pressure")
+                f"{end}.middle_pressure_mpa", f"{name}: {tr('middle of the line')}", "MPa", tr("finite; run converge")
             )
         lines.add(f"{end}.hertz.pressure_mpa", f"{name}: {tr('Hertz')}", "MPa", tr("formula"))
     for body, places in result.get("subsurface", {}).items():

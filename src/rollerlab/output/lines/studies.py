@@ -119,13 +119,9 @@ def optimum(result: Result) -> list[Sheet]:
     lines.add("worst_load.force_n", tr("At the force"), "kN")
     lines.add("worst_load.tilt_deg", tr("At the tilt"), "mrad")
     tolerance = shown(result["sensitivity.tolerance_mm"], "µm", 2)
-    lines.add(
-        "sensitivity.largest_rise",
-        tr("Rise from grinding errors"),
-        "%",
-        tr("for a tolerance of {value} µm", value=tolerance),
-        2,
-    )
+    trust = tr("for a tolerance of {value} µm", value=tolerance)
+    trust = f"{tr('mesh value: singular edge')}; {trust}" if result["sensitivity.singular"] else trust
+    lines.add("sensitivity.largest_rise", tr("Rise from grinding errors"), "%", trust, 2)
 
     header = [
         tr("Profile"),
@@ -152,7 +148,7 @@ def optimum(result: Result) -> list[Sheet]:
         ("size_mm", tr("Size"), "µm"),
         ("worst_pressure_mpa", tr("Worst pressure"), "MPa"),
     ]
-    columns += [("change", tr("Change"), "%"), ("singular", tr("An edge bears"), "")]
+    columns += [("change", tr("Change"), "%"), ("singular", tr("mesh value: singular edge").capitalize(), "")]
     half = {name: values[len(values) // 2 :: 2] for name, values in result.tables["profile"].items()}
     drawing = table_sheet(
         tr("Table for the drawing, right half"), half, [("z_mm", "z", "mm"), ("drop_mm", tr("Drop"), "µm")], True
