@@ -15,7 +15,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,7 @@ from rollerlab.studies.workers import cores
 CASES = Path(__file__).resolve().parents[1] / "cases"
 TRADITIONAL = CASES / "traditional.toml"
 BARE = ("--no-plots", "--no-cache")
+SECONDS_BETWEEN_PAUSES = 4
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,24 @@ class Cost:
         return f"{self.seconds:7.2f} s {self.gigabytes:5.2f} GB"
 
 
-def measure(*command: object) -> Cost:
-    """The memory is the peak of the process, or of the sum over it and its workers."""
+def measure(*command: object, in_pauses: Callable[[], None] | None = None) -> Cost:
+    """The memory is the peak of the process, or of the sum over it and its workers.
+
+    With `in_pauses`, the process and its clock are stopped every few seconds for that call.
+    """
     environment = os.environ | {"OMP_NUM_THREADS": str(cores())} if command[0] == "ccx" else None
     with tempfile.TemporaryFile() as log:
-        start, together = time.perf_counter(), 0
-        process = psutil.Popen([*map(str, command)], stdout=log, stderr=log, env=environment)
+        start = resumed = time.perf_counter()
+        process, together = psutil.Popen([*map(str, command)], stdout=log, stderr=log, env=environment), 0
         while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
             together = max(together, _family_bytes(process)) if "sweep" in command else 0
             time.sleep(0.1 if together else 0.005)
+            if in_pauses and (stopped := time.perf_counter()) > resumed + SECONDS_BETWEEN_PAUSES:
+                process.suspend()
+                in_pauses()
+                process.resume()
+                resumed = time.perf_counter()
+                start += resumed - stopped
         seconds, (_, status, usage) = time.perf_counter() - start, ended
         if status:
             log.seek(0)
@@ -97,21 +107,31 @@ def baseline() -> Cost:
 
 
 @cache
-def peer() -> Cost:
+def race() -> tuple[Cost, dict[str, Cost]]:
+    """CalculiX, and the mean of our runs in its pauses. A shared machine's speed drifts, and so hits both alike."""
     if not shutil.which("ccx"):
         sys.exit("this section needs CalculiX; on Debian or Ubuntu run: sudo apt-get install calculix-ccx")
+    runs: dict[str, list[Cost]] = {"auto": [], "scipy": []}
+
+    def our_turn() -> None:
+        for backend, costs in runs.items():
+            costs.append(ours("run", TRADITIONAL, *BARE, "--set", f"solver.backend={backend}"))
+
     ours("export", TRADITIONAL, "--out", ".", "--no-cache")
-    return measure("ccx", TRADITIONAL.stem)
+    our_turn()
+    theirs = measure("ccx", TRADITIONAL.stem, in_pauses=our_turn)
+    return theirs, {
+        name: Cost(*map(statistics.mean, zip(*map(astuple, costs), strict=True))) for name, costs in runs.items()
+    }
 
 
 def calculix() -> None:
-    cost = peer()
+    theirs, own = race()
     force = 4 * float(Path(f"{TRADITIONAL.stem}.dat").read_text().split()[-2])
     error = force / rollerlab.roller_case(TRADITIONAL).load.force - 1
-    show("CalculiX", cost, f"force at our approach {force:.1f} N, {error:+.2%}")
-    fallback = ours("run", TRADITIONAL, *BARE, "--set", "solver.backend=scipy", repeats=5)
-    for label, own in (("rollerlab", baseline()), ("rollerlab, SciPy fallback", fallback)):
-        show(label, own, f"{cost.seconds / own.seconds:.1f} times faster")
+    show("CalculiX", theirs, f"force at our approach {force:.1f} N, {error:+.2%}")
+    for backend, cost in own.items():
+        show(f"rollerlab, solver.backend = {backend}", cost, f"{theirs.seconds / cost.seconds:.1f} times faster")
     if abs(error) > 0.01:
         sys.exit("the two programs disagree by more than 1 %")
 
@@ -127,7 +147,7 @@ def samples() -> None:
 
 def scaling() -> None:
     first = 0
-    for refinement in (1, 1.25, 1.6, 2, 2.5):
+    for refinement in (1, 1.25, 1.6, 2, 2.3):
         cost = ours("run", TRADITIONAL, *BARE, "--set", f"mesh.refinement={refinement}")
         unknowns = rollerlab.read_result("results/traditional")["mesh.unknowns"]
         first, ratio = first or unknowns, f"{cost.seconds / baseline().seconds:.1f} times the time"
@@ -162,7 +182,7 @@ def _other_loads() -> None:
 def sweep() -> None:
     cost = ours("sweep", TRADITIONAL, *BARE, "--vary", "load.force=5kN:50kN:20", "--vary", "load.tilt=0:0.2mrad:10")
     models = rollerlab.read_result("results/traditional-sweep")["condensations"]
-    show(f"200 points on {models} models", cost, f"{cost.seconds / peer().seconds:.2f} of CalculiX's time for one")
+    show(f"200 points on {models} models", cost, f"{cost.seconds / race()[0].seconds:.2f} of CalculiX's time for one")
 
 
 def optimize() -> None:

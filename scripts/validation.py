@@ -67,7 +67,7 @@ def page(recorder: Recorder) -> str:
     for name in dict.fromkeys([*(f"test_{name}" for name in ORDER.split()), *(name for name, _ in recorder.rows)]):
         title, text = (ast.get_docstring(ast.parse((TESTS / f"{name}.py").read_bytes())) or "").split("\n\n", 1)
         lines += [f"## {title}", "", text, "", f"Tests: [{name}.py](../tests/validation/{name}.py).", ""]
-        lines += table("Where we differ,Theirs,Ours,Why,Test", [*map(difference, recorder.rows[name, "beside"])])
+        lines += table("Where we differ,Reference,Ours,Why,Test", [*map(difference, recorder.rows[name, "beside"])])
         header = "Quantity,Reference,Ours,Difference,Tolerance,Test"
         lines += table(header, [*map(agreement, recorder.rows[name, "agrees"])])
     return "\n".join(lines)

@@ -28,6 +28,7 @@ def condense(case: RollerCase, forces: Sequence[float] = ()) -> RollerModel:
     """
     model = RollerModel()
     model.prepare([case, *(case.with_load(force) for force in forces)], any_profile=True)
+    model.contact(case)  # the next solve starts from this contact
     return model
 
 

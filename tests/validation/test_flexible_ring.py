@@ -1,9 +1,9 @@
 """Flexible rings
 
 The thesis finds that the load gathers on 3 to 4 rollers on each side of the boom axis, and gives no ring section.
-We find that only on a frame whose stiff points stand on either side of the axis. On a uniform support, rigid or soft,
-the load has one broad peak on the axis. The counts below are of the rollers above 90 % of the largest load, on the
-default sections, under 300 kN and 500 kN·m.
+We too find it gathering on a few rollers on each side, but only on a frame whose stiff points stand on either side of
+the axis. On a uniform support, rigid or soft, the load has one broad peak on the axis. Our counts are of all rollers
+above 90 % of the largest load, on the default sections, under 300 kN and 500 kN·m.
 """
 
 import math

@@ -21,7 +21,7 @@ def test_crowned_rollers(name, ledger):
     ours, theirs = (result["shoulder_pressure_mpa.right"] for result in (preview, true))
     assert 0 < ours / theirs - 1 < 0.1
     why = f"{ours / theirs - 1:+.0%}. The free end is felt here, though the edge is clear."
-    ledger.beside(f"{name}: at 0.45 L, half-space beside finite elements, MPa", ours, theirs, why)
+    ledger.beside(f"{name}: at 0.45 L by half-spaces, MPa", ours, theirs, why)
 
 
 def test_contact_far_from_the_ends(ledger):
@@ -47,6 +47,4 @@ def test_error_at_a_free_end(name, least, ledger):
     assert preview["accuracy.grade"] == "preview"
     assert any("no free end" in warning for warning in preview.warnings)
     why = "The metal behind a chamfer acts much like a half-space." if name == "chamfer" else "The free end gives way."
-    ledger.beside(
-        f"{name}: edge mean, half-space beside finite elements, MPa", ours, true, f"{ours / true - 1:+.0%}. {why}"
-    )
+    ledger.beside(f"{name}: edge mean by half-spaces, MPa", ours, true, f"{ours / true - 1:+.0%}. {why}")

@@ -1,8 +1,8 @@
 """The slewing ring
 
 A ring of 134 rollers of Ø30 mm, unless a row says otherwise. The contact angle is measured from the plane of the
-ring, so a raceway's radius in the rolling direction is D/(2 cos α). The thesis writes D/(2 sin α), which is the same
-at 45° only.
+ring, so a raceway's radius in the rolling direction is D/(2 cos α). The thesis's quick rule takes D/(2 sin α),
+which is the same at 45° only.
 """
 
 import math
