@@ -6,7 +6,7 @@ from functools import cache
 from itertools import product
 
 import numpy as np
-from skfem import ElementHex2
+from skfem import Basis, ElementHex2, MeshHex1
 from skfem.models.elasticity import lame_parameters
 
 from rollerlab.arrays import Floats, Ints
@@ -18,7 +18,9 @@ Places = tuple[float, ...]
 NODES: Places = (0.0, 0.5, 1.0)
 GAUSS_2: Places = (0.5 - 12**-0.5, 0.5 + 12**-0.5)
 """Where a quadratic element's stress is one order more accurate than elsewhere."""
-_GAUSS_3: Places = (0.5 - 0.15**0.5, 0.5, 0.5 + 0.15**0.5)
+_GAUSS_3X3X3 = 4
+"""scikit-fem's order for 27 points; its default for this element has 343."""
+
 _COMPONENTS = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
 
 
@@ -44,17 +46,41 @@ def _cofactors(j: Floats) -> tuple[Floats, Floats]:
     return cofactors, (j[0] * cofactors[0]).sum(axis=0)
 
 
+@cache
+def _quadrature() -> tuple[Floats, Floats]:
+    """Gradients (node, point, axis) and weights of scikit-fem's basis on the unit cube."""
+    basis = Basis(MeshHex1.init_refdom(), ElementHex2(), intorder=_GAUSS_3X3X3)
+    gradients = np.empty((27, len(basis.W), 3))
+    gradients[SKFEM_ORDER] = [shape[0].grad[:, 0].T for shape in basis.basis]
+    return gradients, basis.W
+
+
+def weighted_gradients(solid: Solid, hexes: Ints) -> Floats:
+    """(element, node, axis, point): each shape function's gradient times the root of the point's volume.
+
+    A basis on the whole mesh gives the same, but spends ten times as long on edges and facets that we do not need.
+    """
+    gradients, weights = _quadrature()
+    cofactors, volumes = _checked_mapping(solid, hexes)
+    scaled = (cofactors * np.sqrt(weights / volumes)).transpose(3, 2, 0, 1)
+    mapped = scaled.reshape(len(weights), -1, 3) @ gradients.transpose(1, 2, 0)
+    return mapped.reshape(len(weights), len(hexes), 3, 27).transpose(1, 3, 2, 0)
+
+
 def reject_inverted(solid: Solid) -> None:
-    """scikit-fem takes |det J|, so an element that is inside out would pass unnoticed."""
-    corners = solid.points[solid.hexes]
-    _, volumes = _cofactors(_derivatives(corners, _reference_gradients(_GAUSS_3, _GAUSS_3)))
+    _checked_mapping(solid, solid.hexes)
+
+
+def _checked_mapping(solid: Solid, hexes: Ints) -> tuple[Floats, Floats]:
+    """Cofactors and determinants at the quadrature points, of elements that are not inside out."""
+    corners = solid.points[hexes]
+    cofactors, volumes = _cofactors(_derivatives(corners, _quadrature()[0]))
     inverted = np.flatnonzero((volumes <= 0).any(axis=1))
     if len(inverted):
         x, y, z = corners[inverted[0], 13]
         where = f"the first near x = {x:.4g}, y = {y:.4g}, z = {z:.4g} mm"
-        raise SolveError(
-            f"the {solid.name} mesh has {len(inverted)} inverted elements, {where}; try a higher mesh.refinement"
-        )
+        raise SolveError(f"the {solid.name} mesh has inverted elements, {where}; try a higher mesh.refinement")
+    return cofactors, volumes
 
 
 def element_stress(solid: Solid, hexes: Ints, displacement: Floats, in_section: Places) -> tuple[Floats, Floats]:

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 from scipy import sparse
-from skfem import Basis, ElementHex2, MeshHex2
 from skfem.models.elasticity import lame_parameters
 
 from rollerlab.arrays import Bools, Floats, Ints
-from rollerlab.fem.mapping import SKFEM_ORDER, reject_inverted
+from rollerlab.fem.mapping import weighted_gradients
 from rollerlab.mesh.solids import Solid
 from rollerlab.mesh.ties import WEIGHTS
 
@@ -24,15 +21,6 @@ _CACHED = 16
 _UPPER = np.triu_indices(27)
 
 
-def _bases(points: Floats, hexes: Ints) -> Iterator[tuple[Ints, Basis]]:
-    """The scalar basis on chunks of elements, with their nodes in scikit-fem's order."""
-    for start in range(0, len(hexes), _CHUNK):
-        nodes = hexes[start : start + _CHUNK, SKFEM_ORDER]
-        used, local = np.unique(nodes, return_inverse=True)
-        mesh = MeshHex2(np.ascontiguousarray(points[used].T), np.ascontiguousarray(local.reshape(-1, 27).T))
-        yield nodes, Basis(mesh, ElementHex2(), intorder=_GAUSS_3X3X3, disable_doflocs=True)
-
-
 def stiffness(solid: Solid) -> sparse.csr_array:
     """Upper triangle of the stiffness matrix, with three rows for each node that is not tied, in their order.
 
@@ -40,11 +28,10 @@ def stiffness(solid: Solid) -> sparse.csr_array:
     K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
     batched product of scalar gradients, some fifty times faster than a vector form.
     """
-    reject_inverted(solid)
-    is_tied, pieces = solid.is_tied, []
-    for nodes, basis in _bases(solid.points, solid.hexes):
-        gradients = np.array([shape[0].grad for shape in basis.basis]) * np.sqrt(basis.dx)
-        pieces.append(_node_blocks(nodes, _handed_on(gradients, is_tied[nodes]), is_tied))
+    hexes, is_tied, pieces = solid.hexes, solid.is_tied, []
+    for start in range(0, len(hexes), _CHUNK):
+        nodes = hexes[start : start + _CHUNK]
+        pieces.append(_node_blocks(nodes, _handed_on(weighted_gradients(solid, nodes), is_tied[nodes]), is_tied))
     pairs, products = map(np.concatenate, zip(*pieces, strict=True))
     if len(pieces) > 1:
         pairs, products = _summed(pairs, products, np.arange(len(pairs)))
@@ -70,9 +57,8 @@ def _handed_on(gradients: Floats, is_tied: Bools) -> Floats:
     """The shape function of a tied node goes to the nodes that it follows."""
     shares = np.tile(np.eye(27), (len(is_tied), 1, 1))
     for node, weights in WEIGHTS.items():
-        own = int(np.flatnonzero(node == SKFEM_ORDER)[0])
-        shares[is_tied[:, own], own] = weights[SKFEM_ORDER] @ shares[is_tied[:, own]]
-    return shares.transpose(0, 2, 1) @ gradients.transpose(2, 0, 1, 3).reshape(len(is_tied), 27, -1)
+        shares[is_tied[:, node], node] = weights @ shares[is_tied[:, node]]
+    return shares.transpose(0, 2, 1) @ gradients.reshape(len(is_tied), 27, -1)
 
 
 def _node_blocks(nodes: Ints, gradients: Floats, is_tied: Bools) -> tuple[Ints, Floats]:
