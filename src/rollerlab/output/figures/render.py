@@ -40,7 +40,9 @@ def render(job: dict[str, Any]) -> None:
             copies += [copy.reflect((0, 1, 0), point=(0, 0, 0)) for copy in copies]
         for copy in copies:
             whole.add_mesh(copy, **look, opacity=1 if number <= 2 else 0.25)
-            whole.add_mesh(copy.extract_feature_edges(40, boundary_edges=False), color="#444444", line_width=1.5)
+        joined: Any = pyvista.merge(copies)  # the seams between the copies then belong to four faces, and drop out
+        edges = joined.extract_feature_edges(40, boundary_edges=False, non_manifold_edges=False)
+        whole.add_mesh(edges, color="#444444", line_width=1.5)
     whole.enable_parallel_projection()
     whole.view_vector((-1, 0.4, 0.6), viewup=(0, 1, 0))
     whole.camera.zoom(1.15)
