@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from rollerlab.output.figures import Picture
-from rollerlab.output.figures.generatrix import draw_generatrix, generatrix_picture
+from rollerlab.output.figures.generatrix import ceiling_of, draw_generatrix, generatrix_picture
 from rollerlab.output.figures.stress import section_picture, subsurface_picture
 from rollerlab.output.figures.style import (
     MAP,
@@ -104,7 +104,8 @@ def _end_faces(result: Result) -> Picture:
         for side, end in result["ends"].items()
     ]
     panels = figure.subplot_mosaic([["side", "side"], *rows])
-    draw_generatrix(panels["side"], result, _model_name(result))
+    draw_generatrix(panels["side"], result, _model_name(result), ceiling_of(result))
+    panels["side"].set_ylim(0, 1.08 * ceiling_of(result))
     panels["side"].set_title(tr("Generatrix"))
     label_axes(panels["side"], ("z", "mm"), (tr("Pressure"), "MPa"))
     for name, axes in panels.items():
@@ -128,7 +129,9 @@ def _draw_end_face(axes: Axes, result: Result, side: str, half: str = "") -> Non
         axes.plot(y, semi_ellipse(y, end["hertz"]["pressure_mpa"], y[-1]), **REFERENCE)
     elif "hertz" in end:
         axes.plot([low, high], [end["hertz"]["pressure_mpa"]] * 2, **REFERENCE)
-    for corner in np.flatnonzero(inside & (pressure >= pressure.max() * (1 - 1e-6))) if end["singular"] else ():
+    loaded = np.flatnonzero(inside)
+    corners = [i for i in loaded[[0, -1]] if pressure[i] >= pressure[max(i - 1, 0) : i + 2].max()]
+    for corner in corners if end["singular"] else ():
         axes.plot(position[corner], pressure[corner], label=tr("Singular peak: a value of the mesh"), **MESH_VALUE)
     margin = 0.12 * (high - low) or 0.01 * abs(high)
     axes.set_xlim(low - margin, high + margin)
