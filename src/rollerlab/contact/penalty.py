@@ -55,7 +55,7 @@ def solve_contact(problem: ContactProblem, penalty: float, guess: Bools | None =
 
 
 def _forces_on(problem: ContactProblem, penalty: float, members: Floats, nodes: Ints) -> tuple[Floats, Floats]:
-    matrix = problem.compliance[nodes][:, nodes]
+    matrix = problem.compliance.take(nodes, axis=0).take(nodes, axis=1)
     matrix[np.diag_indices(len(nodes))] += 1 / (penalty * problem.areas[nodes])
     try:
         solved = np.linalg.solve(matrix, np.column_stack([members[nodes], problem.gap[nodes]]))
