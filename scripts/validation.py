@@ -1,4 +1,4 @@
-"""Writes docs/validation.md from what the tests in tests/validation compare. It takes about a quarter of an hour."""
+"""Writes docs/validation.md from what the tests in tests/validation compare. It takes some ten minutes."""
 
 import ast
 import math
