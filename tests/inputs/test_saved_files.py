@@ -111,6 +111,7 @@ def test_workbook(tmp_path):
         (curve, "z_mm,drop_mm\n0,\n1,1\n2,1\n", "utf-8", "line 2: column 2: the cell is empty"),
         (table_rows, "load.force,notes\n1,a\n", "utf-8", "'notes' is not a case key"),
         (curve, "", "utf-8", "found no data"),
+        (duty, "name,axial (kN),share\nIdle,,10%\nLift,300,90%\n", "utf-8", "line 2: column 2: the cell is empty"),
         (duty, "axial,share\n300,1\n", "utf-8", "force_unit"),
         (duty, "axial (kN),momnet (kNm),share\n300,5,1\n", "utf-8", "looks like a load"),
         (duty, "name,axial (kN),share\nПідйом,300,1\n", "cp1251", "save the file as UTF-8"),

@@ -99,6 +99,10 @@ def test_the_allowed_roller_load_does_not_depend_on_the_load():
         ({"load": {"axial": 300, "moment": 500}}, "unit slip"),
         ({"bolts": {"count": 36, "circle_diameter": 13800, "rim_diameter": 14400}}, "far from the pitch circle"),
         ({"bolts": {"count": 300, "circle_diameter": 1380, "rim_diameter": 1440, "size": 30}}, "no room"),
+        (
+            {"bolts": {"count": 500, "circle_diameter": 1380, "rim_diameter": 1440, "size": 6}, "load.moment": 3e9},
+            "M6 allows",
+        ),
         ({"ring.law": "fem", "solver.model": "half-space"}, "slice law"),
     ],
 )

@@ -62,9 +62,10 @@ def _from_header(table: Table, x: Axis, y: Axis) -> Table:
     """A spoilt first row of numbers would pass for a line of the title, unless a header above it shows otherwise."""
     for number, row in enumerate(table.above):
         names = {split_heading(cell)[0].split("_")[0] for cell in row.cells}
-        spoilt = tuple(each for each in table.above[number + 1 :] if each.number_count and len(each.cells) > 1)
-        if spoilt and names & set(x.names) and names & set(y.names) and len(names) > 1:
-            return replace(table, above=table.above[: table.above.index(spoilt[0])], rows=spoilt + table.rows)
+        if names & set(x.names) and names & set(y.names) and len(names) > 1:
+            spoilt = tuple(each for each in table.above[number + 1 :] if each.number_count and len(each.cells) > 1)
+            stop = table.above.index(spoilt[0]) if spoilt else None
+            return replace(table, above=table.above[:stop], rows=spoilt + table.rows)
     return table
 
 

@@ -46,7 +46,8 @@ def read_load_table(path: Path, force_unit: str | None, moment_unit: str | None)
     columns = _columns(header)
     _refuse_strays(table, header, columns)
     units = {name: rows[0].cell(columns[name][0]).strip("-()[] ") for name in _KINDS if name in columns}
-    if not rows[0].number_count and all(not unit or _plain(unit) in _UNITS for unit in units.values()):
+    is_data = rows[0].number_count or re.match(NUMBER, rows[0].cell(columns["share"][0]))
+    if not is_data and all(not unit or _plain(unit) in _UNITS for unit in units.values()):
         columns |= {name: (columns[name][0], unit) for name, unit in units.items() if unit}
         rows = rows[1:]
     if not 0 < len(rows) <= MAX_LOAD_CASES:

@@ -92,10 +92,17 @@ def _tightening(bolts: Bolts, size: int) -> dict[str, float]:
 
 def bolt_warnings(bolts: Bolts, values: dict[str, Any]) -> list[str]:
     force, size = values["largest_force_n"], values["size_mm"]
+    found = []
     if (spacing := math.pi * bolts.circle_diameter / bolts.count) < _LEAST_SPACING * size:
-        return [f"Bolts {spacing:.0f} mm apart leave no room for the heads of M{size}. Use fewer, or a larger circle."]
+        found.append(
+            f"Bolts {spacing:.0f} mm apart leave no room for the heads of M{size}. Use fewer, or a larger circle."
+        )
     if force > values["allowed_force_n"]:
-        return [f"The worst bolt carries {force / 1e3:.1f} kN, more than M{size} allows. Use more or larger bolts."]
-    if force > values["lowest_preload_n"]:
-        return [f"The worst bolt carries {force / 1e3:.1f} kN, more than its lowest preload, so the joint may open."]
-    return []
+        found.append(
+            f"The worst bolt carries {force / 1e3:.1f} kN, more than M{size} allows. Use more or larger bolts."
+        )
+    elif force > values["lowest_preload_n"]:
+        found.append(
+            f"The worst bolt carries {force / 1e3:.1f} kN, more than its lowest preload, so the joint may open."
+        )
+    return found
