@@ -96,13 +96,15 @@ def check_rope(case: RopeSheaveCase) -> Findings:
         "losses": {"tension_n": tensions, "loss": [rope_loss(rope, a1, a2, t, sheave.diameter) for t in tensions]}
     }
     if rope.measurements:
-        pairs = [(each, each.sheave_diameter) for each in rope.measurements]
         values["rope"]["fit_error"] = max(
-            abs(rope_loss(rope, a1, a2, each.tension, size) / each.loss - 1) for each, size in pairs
+            abs(rope_loss(rope, a1, a2, each.tension, each.sheave_diameter) / each.loss - 1)
+            for each in rope.measurements
         )
         tables["measurements"] = {
             "tension_n": [each.tension for each in rope.measurements],
-            "loss_on_this_sheave": [each.loss * (size / sheave.diameter) ** 2 for each, size in pairs],
+            "loss_on_this_sheave": [
+                each.loss * (each.sheave_diameter / sheave.diameter) ** 2 for each in rope.measurements
+            ],
         }
     is_tested = TESTED_SHEAVES[0] <= ratio <= TESTED_SHEAVES[1]
     tested = " to ".join(map(str, TESTED_SHEAVES))

@@ -58,7 +58,7 @@ def _quadrature() -> tuple[Floats, Floats]:
 def weighted_gradients(solid: Solid, hexes: Ints) -> Floats:
     """(element, node, axis, point): each shape function's gradient times the root of the point's volume.
 
-    A basis on the whole mesh gives the same, but spends ten times as long on edges and facets that we do not need.
+    A basis on the whole mesh gives the same, but is far slower to build.
     """
     gradients, weights = _quadrature()
     cofactors, volumes = _checked_mapping(solid, hexes)

@@ -11,8 +11,6 @@ from rollerlab.fem.mapping import weighted_gradients
 from rollerlab.mesh.solids import Solid
 from rollerlab.mesh.ties import WEIGHTS
 
-_GAUSS_3X3X3 = 4
-"""scikit-fem's order for 27 points; its default for this element has 343."""
 _CHUNK = 2000
 """Elements handled at once, which bounds the memory of assembly."""
 _CACHED = 16

@@ -73,10 +73,11 @@ def load_case_table(case: RingCase, layout: Layout, loads: Sequence[LoadCase], f
 def limit_table(case: RingCase, model: RingModel, own_force: float | None, bolts: dict[str, Any] | None) -> Table:
     """All at a safety of one. `own_force` is the roller load at which our pressure reaches that of ISO 76."""
     allowed = static_loads(case, model.layout)
+    is_lifted = any(load.axial < 0 for load in case.load_cases())
 
     def curve(limits: Floats) -> Floats:
         pressing = np.array(limit_curve(model, limits))
-        if all(load.axial >= 0 for load in case.load_cases()):
+        if not is_lifted:
             return pressing
         return np.hstack([np.array(limit_curve(model, limits, sense=-1))[:, :0:-1], pressing])
 
