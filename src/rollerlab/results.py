@@ -68,8 +68,10 @@ def flatten(tree: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, An
             yield f"{prefix}{name}", value
 
 
-def heading(kind: str, title: str, case: dict[str, Any], warnings: Sequence[str]) -> dict[str, Any]:
-    """The keys with which every summary starts."""
+def heading(
+    kind: str, title: str, case: dict[str, Any], warnings: Sequence[str], read: Sequence[dict[str, Any]] = ()
+) -> dict[str, Any]:
+    """The keys with which every summary starts. `read` tells how each input file was read."""
     return {
         "format_version": RESULT_FORMAT_VERSION,
         "kind": kind,
@@ -78,6 +80,7 @@ def heading(kind: str, title: str, case: dict[str, Any], warnings: Sequence[str]
         "versions": dict(_versions()),
         "timings": {},
         "warnings": list(dict.fromkeys(warnings)),
+        "read": list(read),
     }
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from rollerlab import InputError, load_case, make_case
 from rollerlab.case.loading import KINDS, parse_settings
-from rollerlab.inputs.text import read_toml
+from rollerlab.inputs.documents import read_toml
 from support import CASES, ROOT, ring, roller
 
 FILES = [*sorted(CASES.rglob("*.toml")), *sorted((ROOT / "src/rollerlab/case/starters").glob("*.toml"))]

@@ -4,25 +4,33 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Iterable
-from functools import partial
-from pathlib import Path
-from typing import Annotated, Any, Literal, get_args, get_origin
+from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr, ValidationInfo, model_validator
 
 from rollerlab.errors import InputError
-from rollerlab.inputs.text import require_legible
-from rollerlab.inputs.units import UNITS, quantity
+from rollerlab.inputs.numbers import split_number, tidy
+from rollerlab.inputs.readings import Reading, Readings
+from rollerlab.inputs.spellings import WORKING_UNITS
+from rollerlab.inputs.units import quantity, thread_size, unit_remark
 
 CASE_FORMAT_VERSION = 1
 
 
 def _reads(kind: str) -> BeforeValidator:
-    return BeforeValidator(partial(quantity, kind=kind))
+    def convert(value: object, info: ValidationInfo) -> float:
+        number = quantity(value, kind)
+        parts = split_number(tidy(value)) if isinstance(value, str) else None
+        if parts and info.context:
+            case_file, *_ = info.context["readings"]
+            case_file.note(unit_remark(parts[1], kind))
+        return number
+
+    return BeforeValidator(convert)
 
 
 def _schema(kind: str) -> Any:
-    return Field(json_schema_extra={"x-unit": next(iter(UNITS[kind]))})
+    return Field(json_schema_extra={"x-unit": WORKING_UNITS[kind][0]})
 
 
 def _whole(value: object) -> int:
@@ -43,7 +51,8 @@ Speed = Annotated[float, _reads("speed"), _schema("speed")]
 Inertia = Annotated[float, _reads("inertia"), _schema("inertia")]
 Number = Annotated[float, _reads("number")]
 Count = Annotated[int, BeforeValidator(_whole)]
-Text = Annotated[str, Field(max_length=300), AfterValidator(lambda text: require_legible(text, ""))]
+Text = Annotated[str, Field(max_length=300)]
+ThreadSize = Annotated[Length, BeforeValidator(thread_size)]
 
 
 def key(description: str, default: Any = ..., **limits: Any) -> Any:
@@ -82,10 +91,10 @@ def by_kind(default: str) -> BeforeValidator:
     return BeforeValidator(normalise)
 
 
-def input_path(file: str, info: ValidationInfo) -> Path:
-    """Where a file that a case names lies: relative to the case file."""
-    folder: Path = (info.context or {}).get("folder", Path())
-    return folder / file.replace("\\", "/")
+def enter_reading(info: ValidationInfo, *readings: Reading) -> None:
+    """Add to the readings of the case that is being checked."""
+    if info.context:
+        info.context["readings"].extend(readings)
 
 
 class Section(BaseModel):
@@ -117,6 +126,18 @@ class Case(Section):
     format_version: Count = key("Version of the case format.", CASE_FORMAT_VERSION, ge=1)
     kind: str
     title: Text = key("Shown on plots and reports.", "")
+    _readings: Readings = PrivateAttr(Readings())
+
+    @property
+    def readings(self) -> Readings:
+        """How the case file, and the files that it names, were read."""
+        return self._readings
+
+    @model_validator(mode="after")
+    def _keep_readings(self, info: ValidationInfo) -> Self:
+        if info.context:
+            self._readings = Readings(tuple(info.context["readings"]))
+        return self
 
     @model_validator(mode="before")
     @classmethod
@@ -132,4 +153,4 @@ class Case(Section):
 
     def warnings(self) -> list[str]:
         """Values that are allowed but look like a slip."""
-        return []
+        return self._readings.warnings()

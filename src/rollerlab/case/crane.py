@@ -20,9 +20,10 @@ from rollerlab.case.base import (
     Speed,
     Stress,
     Text,
-    input_path,
+    enter_reading,
     key,
 )
+from rollerlab.case.files import input_path
 from rollerlab.case.ring import RingCase
 from rollerlab.case.roller import Material
 from rollerlab.errors import InputError
@@ -87,6 +88,7 @@ class GearSupport(Section):
                 raise InputError(
                     "ring_case", 'its rings are rigid and show no support; set ring.rings = "flexible" there'
                 )
+            enter_reading(info, *self._ring.readings.each)
             given = self._ring.model_dump_json(exclude_defaults=True, exclude={"title"})
             self.__dict__["digest"] = fingerprint(given)
         return self

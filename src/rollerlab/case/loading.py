@@ -15,7 +15,8 @@ from pydantic_core import ErrorDetails
 
 from rollerlab.case.base import Case, lower_keys, suggestion
 from rollerlab.errors import InputError, blaming
-from rollerlab.inputs.text import MAX_NESTING, read_toml
+from rollerlab.inputs.documents import MAX_NESTING, read_toml
+from rollerlab.inputs.readings import Reading
 
 KINDS = {
     "roller": ("roller", "RollerCase"),
@@ -48,21 +49,43 @@ def require_kind(case: Case, wanted: type[AnyCase]) -> AnyCase:
 def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Case:
     """Read a case file. `overrides` maps dotted keys, such as "load.force", to new values."""
     path = Path(path)
+    reading = Reading(path.name)
     with blaming(path):
-        return make_case(read_toml(path), overrides, path.parent)
+        return make_case(read_toml(path, reading), overrides, path.parent, reading)
 
 
-def make_case(data: Mapping[str, Any], overrides: Mapping[str, Any] | None = None, folder: Path = Path()) -> Case:
-    """Check a dictionary with the keys of a case file. Files that it names are looked for in `folder`."""
+def make_case(
+    data: Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    folder: Path = Path(),
+    reading: Reading | None = None,
+) -> Case:
+    """Check a dictionary with the keys of a case file. Files that it names are looked for in `folder`.
+
+    `reading` holds what is already known about the file from which the dictionary came.
+    """
     tables = lower_keys(copy.deepcopy(dict(data)))
     for name, value in (overrides or {}).items():
         _override(tables, name, copy.deepcopy(value))
     model = case_class(str(tables.get("kind", "roller")).strip().lower())
+    if "kind" not in tables:
+        _require_roller_tables(tables)
     try:
-        return model.model_validate(tables, context={"folder": folder})
+        return model.model_validate(tables, context={"folder": folder, "readings": [reading or Reading("the case")]})
     except ValidationError as error:
         # A misspelt key also shows up as a missing one; its own message is the helpful one.
         raise _explained(min(error.errors(), key=lambda found: found["type"] == "missing")) from None
+
+
+def _require_roller_tables(tables: dict[str, Any]) -> None:
+    """A case with no `kind` is a roller. If its tables are those of another kind, say that the key is missing."""
+    if set(tables) <= set(case_class("roller").model_fields):
+        return
+    for kind in KINDS:
+        if set(tables) <= set(case_class(kind).model_fields):
+            raise InputError(
+                "kind", f'is missing, and these tables are not a roller\'s; add kind = "{kind}" at the top'
+            )
 
 
 def parse_value(text: str) -> Any:

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+from pydantic import Field, model_validator
 
-from rollerlab.case.base import Force, Length, Number, Section, Text, by_kind, input_path, key
+from rollerlab.case.base import Force, Length, Number, Section, by_kind, key
+from rollerlab.case.files import ColumnNames, CurveFile, Label
 from rollerlab.errors import InputError
-from rollerlab.inputs.curves import Axis, Curve, read_curve
+from rollerlab.inputs import vocabulary
+from rollerlab.inputs.curves import Axis, Curve, CurveFormat
+from rollerlab.inputs.instruments import read_vendor_trace, vendor_format
+from rollerlab.inputs.readings import Reading
 
 MIN_TRACE_POINTS = 50
 
@@ -50,30 +55,19 @@ class Iso16281(Section):
     kind: Literal["iso16281"] = "iso16281"
 
 
-class CurveFile(Section):
-    """A table that names a two-column file. The data travel with the case."""
+class TableColumns(ColumnNames):
+    """Columns whose headings we do not know, each by its heading or its number."""
 
-    file: Text = key("Path, relative to the case file.")
-    digest: str | None = key("Fingerprint of the data, filled in when the file is read.", None)
-    _curve: Curve = PrivateAttr()
+    z: Label | None = key("The place along the roller.", None)
+    drop: Label | None = key("The drop.", None)
 
-    @property
-    def curve(self) -> Curve:
-        return self._curve
 
-    def axes(self) -> tuple[Axis, Axis]:
-        raise NotImplementedError
+class TraceColumns(ColumnNames):
+    """Columns whose headings we do not know, each by its heading or its number."""
 
-    @model_validator(mode="after")
-    def _read(self, info: ValidationInfo) -> Self:
-        if "_curve" in (self.__pydantic_private__ or {}):
-            return self
-        try:
-            self._curve = read_curve(input_path(self.file, info), *self.axes())
-        except InputError as error:
-            raise (InputError("file", str(error)) if error.file else error) from None
-        self.__dict__["digest"] = self._curve.digest
-        return self
+    x: Label | None = key("The position.", None)
+    height: Label | None = key("The height; in a vendor's file, the channel.", None)
+    valid: Label | None = key("A flag that is 1 for a valid point and 0 for one to leave out.", None)
 
 
 class TableProfile(CurveFile):
@@ -85,16 +79,16 @@ class TableProfile(CurveFile):
     )
     z_unit: str | None = key("Unit of z, if the header does not say it.", None)
     drop_unit: str | None = key("Unit of the drop, if the header does not say it.", None)
+    columns: TableColumns | None = None
 
-    def axes(self) -> tuple[Axis, Axis]:
-        return (
-            Axis(("z", "x", "position"), "length", "z_unit", self.z_unit),
-            Axis(("drop",), "length", "drop_unit", self.drop_unit),
-        )
+    def curve_format(self) -> CurveFormat:
+        z = Axis("z", vocabulary.POSITION, "zx", "length", "z_unit", self.z_unit)
+        drop = Axis("drop", vocabulary.DROP, "", "length", "drop_unit", self.drop_unit)
+        return CurveFormat(z, drop)
 
 
 class MeasuredProfile(CurveFile):
-    """A profilometer trace: position and height."""
+    """A profilometer trace: position and height, as a table or in the instrument's own format."""
 
     kind: Literal["measured"] = "measured"
     x_unit: str | None = key("Unit of the position, if the header does not say it.", None)
@@ -110,12 +104,18 @@ class MeasuredProfile(CurveFile):
     level: bool = key("Remove the slope of the set-up.", True)
     cutoff: Length = key("Cut-off wavelength of the Gaussian roughness filter.", 0.8, gt=0)
     reverse: bool = key("The trace runs from right to left.", False)
+    step: Length | None = key("Between the points of a file that holds heights alone.", None, gt=0)
+    columns: TraceColumns | None = None
 
-    def axes(self) -> tuple[Axis, Axis]:
-        return (
-            Axis(("x", "position", "distance", "length"), "length", "x_unit", self.x_unit),
-            Axis(("height", "z", "y", "drop", "profile"), "length", "height_unit", self.height_unit),
-        )
+    def curve_format(self) -> CurveFormat:
+        x = Axis("x", vocabulary.POSITION, "x", "length", "x_unit", self.x_unit)
+        height = Axis("height", vocabulary.HEIGHT | vocabulary.DROP, "zy", "length", "height_unit", self.height_unit)
+        return CurveFormat(x, height, is_trace=True, step=self.step)
+
+    def read(self, path: Path) -> tuple[Curve, Reading]:
+        if name := vendor_format(path):
+            return read_vendor_trace(path, name, self.curve_format(), self.columns.height if self.columns else None)
+        return super().read(path)
 
     @model_validator(mode="after")
     def _dense(self) -> Self:
@@ -124,7 +124,8 @@ class MeasuredProfile(CurveFile):
             raise InputError("file", f'a trace needs {MIN_TRACE_POINTS} points; use kind = "table" for fewer')
         low, high = 5 * (x[-1] - x[0]) / len(x), (x[-1] - x[0]) / 3
         if not low <= self.cutoff <= high:
-            mend = f"must lie between {low:.3g} and {high:.3g} mm for this trace; check it and x_unit"
+            trace = f"this trace of {len(x)} points over {x[-1] - x[0]:.4g} mm"
+            mend = f"must lie between {low:.3g} and {high:.3g} mm for {trace}; check it and x_unit"
             raise InputError("cutoff", mend)
         return self
 

@@ -7,15 +7,18 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, key
+from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, ThreadSize, key
 from rollerlab.case.profiles import Logarithmic
 from rollerlab.case.ring_loads import Duty, LoadCase, RingLoad
 from rollerlab.case.roller import Load, MeshSettings, Raceway, RacewayBlock, Roller, RollerCase, SolverSettings
+from rollerlab.case.slips import ring_load_slips
 from rollerlab.case.supports import RingSections, Support
 from rollerlab.errors import InputError
 
 PITCH_SHORTFALL = 0.0025
 """Share by which a pitch diameter may fall short of the full complement's: a rounded figure, not a misfit."""
+ROLLER_RATING = 220
+"""MPa. A roller's static rating over its length × diameter, by ISO 76."""
 
 
 class Ring(Section):
@@ -71,7 +74,7 @@ class Bolts(Section):
     count: Count = key("Number of bolts.", ge=3, le=1000)
     circle_diameter: Length = key("Of the bolt circle.", gt=0)
     rim_diameter: Length = key("Of the rim about which the ring would tip.", gt=0)
-    size: Length | None = key("Nominal metric size; the smallest that holds if absent.", None, gt=0)
+    size: ThreadSize | None = key("Nominal metric size, as 12 or M12; the smallest that holds if absent.", None, gt=0)
     yield_strength: Stress = key("Of the bolts; 900 MPa is class 10.9.", 900.0, gt=0)
     allowed_stress: Stress | None = key("At the thread root; half the yield strength if absent.", None, gt=0)
     torsion_factor: Number = key("β, for the torsion of tightening.", 1.3, ge=1, le=3)
@@ -146,7 +149,7 @@ class RingCase(Case):
         return ("sections", "support", "platform") if self.ring.rings == "rigid" else ()
 
     def warnings(self) -> list[str]:
-        found = self.roller_case(1).warnings()
+        found = super().warnings() + self.roller_case(1).body_warnings()
         full = self.ring.full_pitch_diameter(self.roller.diameter)
         if self.pitch_diameter < full * (1 - 1e-6):
             found.append(f"ring.pitch_diameter is tight: a full complement of these rollers needs {full:.3f} mm.")
@@ -158,10 +161,9 @@ class RingCase(Case):
             found.append("Half-spaces give no spring law, so the ring uses the slice law.")
         if self.bolts and not 0.5 < self.bolts.circle_diameter / self.pitch_diameter < 2:
             found.append("bolts.circle_diameter is far from the pitch circle, which looks like a slip.")
-        if 0 < abs(self.load.moment) < 1e-3 * abs(self.load.axial) * self.pitch_diameter:
-            mend = 'add its unit, as in "500 kN*m"'
-            found.append(f"load.moment is {self.load.moment:g} N·mm, which looks like a unit slip; {mend}.")
-        return found
+        roller_rating = ROLLER_RATING * self.roller.effective_length * self.roller.diameter
+        rating = roller_rating * self.ring.rollers / 2 * math.sin(self.ring.angles[0])
+        return found + ring_load_slips(self.load, self.load_cases(), rating, self.pitch_diameter)
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:

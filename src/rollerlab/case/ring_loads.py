@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, replace
 from itertools import product
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
-from rollerlab.case.base import Angle, Force, Length, Moment, Section, Text, input_path, key
+from rollerlab.case.base import Angle, Force, Length, Moment, Section, Text, enter_reading, key
+from rollerlab.case.files import ColumnNames, DataFile, Label, blaming_the_file_key, input_path
 from rollerlab.errors import InputError
 from rollerlab.inputs.load_table import LoadRow, read_load_table
 from rollerlab.inputs.text import fingerprint
@@ -20,7 +21,7 @@ SCATTER_STEPS = range(-3, 4)
 
 @dataclass(frozen=True)
 class LoadCase:
-    """Forces and moment on the moving ring. `share` is of the revolutions, and all shares sum to one."""
+    """Forces and moment on the moving ring. `share` is of the revolutions; the shares sum to one, or to zero."""
 
     name: str
     axial: float
@@ -66,13 +67,34 @@ class RingLoad(Section):
         return LoadCase("load", axial, math.hypot(x, y), moment, math.degrees(math.atan2(y, x)))
 
 
-class Duty(Section):
+class DutyColumns(ColumnNames):
+    """Columns whose headings we do not know, each by its heading or its number."""
+
+    name: Label | None = key("The load case's name.", None)
+    axial: Label | None = key("The axial force.", None)
+    radial: Label | None = key("The radial force.", None)
+    radial_angle: Label | None = key("The direction of the radial force.", None)
+    moment: Label | None = key("The overturning moment.", None)
+    force_x: Label | None = key("Fx, towards angle 0.", None)
+    force_y: Label | None = key("Fy, towards 90°.", None)
+    force_z: Label | None = key("Fz, along the slewing axis.", None)
+    moment_x: Label | None = key("Mx, which lifts the side at 90°.", None)
+    moment_y: Label | None = key("My, which presses the side at angle 0 down.", None)
+    share: Label | None = key("A share of the time, in per cent or as a fraction.", None)
+    duration: Label | None = key("How long each case lasts.", None)
+    time: Label | None = key("The time stamps of a series.", None)
+    turns: Label | None = key("The revolutions in each case.", None)
+    speed: Label | None = key("The slewing speed, which weighs the share or the time.", None)
+
+
+class Duty(DataFile):
     """How the load varies in service: a table of load cases, or a normal scatter about [load]."""
 
-    file: Text | None = key("CSV or xlsx with the columns name, axial, radial, moment and share.", None)
+    file: Text | None = key("CSV or xlsx with one load case in each row.", None)
     force_unit: str | None = key("Unit of the forces, if the header does not say it.", None)
     moment_unit: str | None = key("Unit of the moment, if the header does not say it.", None)
-    digest: str | None = key("Fingerprint of the data, filled in when the file is read.", None)
+    columns: DutyColumns | None = None
+    fz_positive: Literal["down", "up"] | None = key("Where a positive Fz acts; down if absent, like axial.", None)
     axial_deviation: Force = key("Standard deviation of the axial force.", 0.0, ge=0)
     radial_deviation: Force = key("Standard deviation of the radial force.", 0.0, ge=0)
     moment_deviation: Moment = key("Standard deviation of the moment.", 0.0, ge=0)
@@ -88,18 +110,19 @@ class Duty(Section):
             return self
         if any(self.deviations):
             raise InputError("file", "a duty is either a table or a scatter; remove the deviations or the file")
-        try:
-            self._rows = read_load_table(input_path(self.file, info), self.force_unit, self.moment_unit)
-        except InputError as error:
-            raise (InputError("file", str(error)) if error.file else error) from None
-        self.__dict__["digest"] = fingerprint(value for row in self._rows for value in astuple(row)[1:])
+        units = {"force": self.force_unit, "moment": self.moment_unit}
+        with blaming_the_file_key():
+            self._rows, reading = read_load_table(input_path(self.file, info), self.hints(), units, self.fz_positive)
+        enter_reading(info, reading)
+        figures = [(row.axial, row.radial, row.moment, row.share, row.radial_angle) for row in self._rows]
+        self.__dict__["digest"] = fingerprint(value for row in figures for value in row if value is not None)
         return self
 
     def load_cases(self, mean: LoadCase) -> list[LoadCase]:
         """Beside a table, a load that is given in [load] counts for safety but not for life."""
         if self._rows:
-            rows = [LoadCase(r.name, r.axial, r.radial, r.moment, mean.radial_angle, r.share) for r in self._rows]
-            extra = LoadCase(mean.name, mean.axial, mean.radial, mean.moment, mean.radial_angle, 0.0)
+            rows = [_load_case(row, mean.radial_angle) for row in self._rows]
+            extra = replace(mean, share=0.0)
             return rows + ([extra] if mean.axial or mean.radial or mean.moment else [])
         steps = list(product(*(SCATTER_STEPS if deviation else (0,) for deviation in self.deviations)))
         weights = [math.exp(-sum(step**2 for step in each) / 2) for each in steps]
@@ -110,3 +133,8 @@ class Duty(Section):
             loads = mean.axial + axial, mean.radial + radial, mean.moment + moment
             cases.append(LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights)))
         return cases
+
+
+def _load_case(row: LoadRow, default_angle: float) -> LoadCase:
+    angle = default_angle if row.radial_angle is None else row.radial_angle
+    return LoadCase(row.name, row.axial, row.radial, row.moment, angle, row.share)

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, key
 from rollerlab.case.profiles import AnyProfile, Crown, Logarithmic, Profile, RacewayProfile, Straight
 from rollerlab.case.shapes import Chamfer, Edge, End, FlatEnd, RadiusEdge, SharpEdge, SphericalEnd
+from rollerlab.case.slips import line_strain, roller_force_slips
 from rollerlab.errors import InputError
 
 Side = Literal["left", "right"]
@@ -252,6 +253,11 @@ class RollerCase(Case):
         return resolved
 
     def warnings(self) -> list[str]:
+        strain = line_strain(self.load.force, self.roller.effective_length, self.contact_radius, self.contact_modulus)
+        return super().warnings() + self.body_warnings() + roller_force_slips(self.load.force, strain)
+
+    def body_warnings(self) -> list[str]:
+        """The slips that do not depend on the force."""
         found = self.roller.material.warnings("roller") + self.raceway.material.warnings("raceway")
         if abs(self.load.tilt) >= USUAL_TILT:
             tilt = self.load.tilt

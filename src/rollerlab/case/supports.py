@@ -7,9 +7,10 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from rollerlab.case.base import Angle, Count, Length, LineLoad, Section, Stress, key
-from rollerlab.case.profiles import CurveFile
+from rollerlab.case.files import ColumnNames, CurveFile, Label
 from rollerlab.errors import InputError
-from rollerlab.inputs.curves import Axis
+from rollerlab.inputs import vocabulary
+from rollerlab.inputs.curves import Axis, CurveFormat
 
 FEWEST_SURVEY_POINTS = 5
 """Fewer cannot show two waves."""
@@ -28,17 +29,26 @@ class RingSections(Section):
     youngs_modulus: Stress | None = key("Of the rings behind the raceways; the raceway's if absent.", None, gt=0)
 
 
+class SurveyColumns(ColumnNames):
+    """Columns whose headings we do not know, each by its heading or its number."""
+
+    angle: Label | None = key("The angle round the ring.", None)
+    height: Label | None = key("The height of the face.", None)
+
+
 class Survey(CurveFile):
     """Measured heights round the mounting face, in a file with the header angle_deg,height_mm."""
 
     angle_unit: str | None = key("Unit of the angle, if the header does not say it.", None)
     height_unit: str | None = key("Unit of the height, if the header does not say it.", None)
+    columns: SurveyColumns | None = None
 
-    def axes(self) -> tuple[Axis, Axis]:
-        return (
-            Axis(("angle", "phi", "position"), "angle", "angle_unit", self.angle_unit),
-            Axis(("height", "z", "deviation", "flatness"), "length", "height_unit", self.height_unit),
+    def curve_format(self) -> CurveFormat:
+        angle = Axis("angle", vocabulary.ANGLE, "", "angle", "angle_unit", self.angle_unit)
+        height = Axis(
+            "height", vocabulary.HEIGHT | vocabulary.FLATNESS, "zh", "length", "height_unit", self.height_unit
         )
+        return CurveFormat(angle, height)
 
     @model_validator(mode="after")
     def _goes_round(self) -> Self:

@@ -73,9 +73,12 @@ def deliver(
 ) -> None:
     """Store a result and print its tables, with the warnings that were not `told` before solving."""
     from rollerlab.output.lines import sheets
+    from rollerlab.output.lines.readings import reading_sheets
     from rollerlab.output.publish import publish
 
     publish(result, folder, presentation, files)
+    for sheet in reading_sheets(result):
+        print_sheet(sheet)
     for number, sheet in enumerate(sheet for sheet in sheets(result) if not sheet.detail):
         print_sheet(sheet, "" if number else result.title or folder.name)
     warn(warning for warning in result.warnings if warning not in told)

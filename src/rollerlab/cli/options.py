@@ -72,18 +72,40 @@ def presentation(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def points(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Passes `vary` and `rows`."""
-    vary = click.option(
+    """Passes `vary`, `rows`, and the `hints` on how to read the rows."""
+
+    @click.option(
         "--vary",
         multiple=True,
         metavar="KEY=VALUES",
         help='A list, "load.force=5kN,8kN", or a range start:stop:count[:log], "load.tilt=0:1mrad:5". '
         "Several give every combination.",
     )
-    rows = click.option(
+    @click.option(
         "--rows", type=PATH, metavar="FILE", help="CSV or xlsx with case keys as its header and one point in each row."
     )
-    return vary(rows(command))
+    @click.option(
+        "--columns",
+        multiple=True,
+        metavar="KEY=HEADING",
+        help='What a column of --rows holds: "load.force=Kraft", or "ignore=Cost".',
+    )
+    @click.option("--sheet", metavar="NAME", help="Of --rows, if several could be meant.")
+    @click.option("--encoding", metavar="NAME", help="Of --rows, if it is guessed wrongly.")
+    @click.option("--decimal", type=click.Choice([".", ","]), help="Of --rows, if its numbers do not show it.")
+    @click.option("--hidden-rows", type=click.Choice(["read", "skip"]), help="What to do with those of --rows.")
+    @wraps(command)
+    def with_hints(columns: tuple[str, ...], **others: Any) -> Any:
+        from rollerlab.case.loading import split_setting
+        from rollerlab.inputs.rows import Hints
+
+        pairs = [split_setting(setting, "--columns") for setting in columns]
+        named = {key: heading for key, heading in pairs if key != "ignore"}
+        ignored = [heading for key, heading in pairs if key == "ignore"]
+        stated = {name: others.pop(name) for name in ("sheet", "encoding", "decimal", "hidden_rows")}
+        return command(hints=Hints(named, ignored, as_options=True, **stated), **others)
+
+    return with_hints
 
 
 def length(option: str, text: str) -> float:

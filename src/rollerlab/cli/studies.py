@@ -9,26 +9,44 @@ import click
 
 from rollerlab.cli import options
 from rollerlab.errors import InputError
+from rollerlab.output.terminal import warn
 
 if TYPE_CHECKING:
     from rollerlab.case.base import Case
+    from rollerlab.inputs.readings import Reading
+    from rollerlab.inputs.rows import Hints
     from rollerlab.output.publish import Presentation
+    from rollerlab.results import Result
     from rollerlab.studies.points import Point
 
 
 class _Points:
     """The points of each case file. A file need not be a whole case without them, so the first stands for it."""
 
-    def __init__(self, vary: list[str], rows: Path | None) -> None:
-        self._vary, self._rows = vary, rows
+    def __init__(self, vary: list[str], rows: Path | None, hints: Hints) -> None:
+        from rollerlab.studies.points import combined, table_rows
+
+        changes: list[dict[str, Any]] = []
+        self._rows_reading: Reading | None = None
+        if rows:
+            changes, self._rows_reading = table_rows(rows, hints)
+        self._changes = combined(changes, vary)
         self.of: dict[Path, list[Point]] = {}
+        warn(self._rows_reading.warnings if self._rows_reading else [])
 
     def load(self, file: Path, fixed: dict[str, Any]) -> Case:
-        from rollerlab.inputs.text import read_toml
-        from rollerlab.studies.points import combined, make_points
+        from rollerlab.inputs.documents import read_toml
+        from rollerlab.inputs.readings import Reading
+        from rollerlab.studies.points import make_points
 
-        self.of[file] = make_points(read_toml(file), fixed, combined(self._rows, self._vary), file.parent)
+        reading = Reading(file.name)
+        self.of[file] = make_points(read_toml(file, reading), fixed, self._changes, file.parent, reading)
         return next(point.case for point in self.of[file] if point.case)
+
+    def enter_rows(self, result: Result) -> None:
+        """Add to a study's result how the table of its points was read."""
+        if self._rows_reading:
+            result["read"].append(self._rows_reading.account())
 
 
 @click.command()
@@ -80,6 +98,7 @@ def sweep(
     files: list[Path],
     vary: list[str],
     rows: Path | None,
+    hints: Hints,
     out: Path,
     settings: list[str],
     fields: bool,
@@ -100,7 +119,7 @@ def sweep(
             "--vary", 'is missing; say what to vary, as in --vary "load.force=5kN:50kN:10", or give --rows'
         )
 
-    varied = _Points(vary, rows)
+    varied = _Points(vary, rows, hints)
 
     def job(file: Path, case: Case) -> int:
         from rollerlab.studies.sweep import Execution
@@ -110,6 +129,7 @@ def sweep(
         result = study(
             varied.of[file], fields, Execution(workers, scheduler, user_cache(no_cache) is not None, journal)
         )
+        varied.enter_rows(result)
         deliver(result, out / f"{file.stem}-sweep", presentation)
         journal.unlink(missing_ok=True)
         return 1 if result["failed"] else 0
@@ -139,6 +159,7 @@ def optimize(
     files: list[Path],
     vary: list[str],
     rows: Path | None,
+    hints: Hints,
     families: tuple[str, ...],
     max_drop: str | None,
     tolerance: str,
@@ -160,7 +181,7 @@ def optimize(
         options.length("--tolerance", tolerance),
     )
 
-    varied = _Points(vary, rows)
+    varied = _Points(vary, rows, hints)
 
     def job(file: Path, case: RollerCase) -> None:
         points = varied.of[file]
@@ -177,6 +198,7 @@ def optimize(
         result, cases = study(loads, Goal(tuple(dict.fromkeys(families)) or FAMILIES, *sizes), user_cache(no_cache))
         folder = out / f"{file.stem}-optimum"
         texts = {f"{name}.toml": case_text(each, file.parent, folder) for name, each in cases.items()}
+        varied.enter_rows(result)
         deliver(result, folder, presentation, case.warnings(), texts)
 
     return for_each_case(files, settings, out, RollerCase, job, varied.load)

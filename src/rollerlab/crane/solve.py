@@ -30,7 +30,12 @@ def solve_check(case: Case, model: RollerModel | None = None) -> Result:
                 values, tables, warnings = check_rope(case)
             case _:
                 raise TypeError(f"{case.kind} is not a closed-form check")
-    return Result(heading(case.kind, case.title, case.resolved(), warnings) | values | {"timings": seconds}, tables)
+    return Result(
+        heading(case.kind, case.title, case.resolved(), case.warnings() + warnings, case.readings.accounts())
+        | values
+        | {"timings": seconds},
+        tables,
+    )
 
 
 def _ring_support(case: GearMisalignmentCase, model: RollerModel | None) -> dict[str, float]:

@@ -20,6 +20,10 @@ _LOG_FLOOR = 1e-9
 """Keeps the ISO drop finite at the very end, at twenty times its scale: far out of any contact."""
 _TABLE_SHORTFALL = 0.01
 """Share of the length by which a table may stop short of a corner, for rounded figures."""
+_END_SHARE = 0.02
+"""Share of the length inside each corner at which a profile's end is judged, clear of a trace's run-out."""
+_LEAST_RISE = 5e-6
+"""Over the diameter. Ends that stand out by less are the noise of a measurement."""
 
 
 def profile_drop(case: RollerCase, owner: str, z: Floats) -> Floats:
@@ -42,6 +46,25 @@ def profile_drop(case: RollerCase, owner: str, z: Floats) -> Floats:
         case MeasuredProfile():
             return prepare_trace(profile, owner).drop(z, roller.effective_length)
     return np.zeros_like(z)
+
+
+def profile_warnings(case: RollerCase) -> list[str]:
+    """Of a table or a trace whose ends stand out above its middle, which is most often a wrong sign."""
+    found = []
+    left = case.roller.corner("left")
+    z = left + case.roller.effective_length * np.linspace(_END_SHARE, 1 - _END_SHARE, 101)
+    for owner in ("roller", "raceway"):
+        profile = getattr(case, owner).profile
+        if not isinstance(profile, TableProfile | MeasuredProfile):
+            continue
+        drop = profile_drop(case, owner, z)
+        rise = drop[len(z) // 2] - (drop[0] + drop[-1]) / 2
+        if rise > _LEAST_RISE * case.roller.diameter:
+            is_table = isinstance(profile, TableProfile)
+            mend = "a drop is positive where material is taken off" if is_table else f"see {owner}.profile.sign"
+            problem = f"The ends of the {owner}'s profile stand out by {1e3 * rise:.3g} µm above its middle."
+            found.append(f"{problem} Check the sign in {profile.file}: {mend}.")
+    return found
 
 
 def iso_drop(from_middle: Floats, diameter: float, length: float) -> Floats:

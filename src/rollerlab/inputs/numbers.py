@@ -4,36 +4,76 @@ from __future__ import annotations
 
 import re
 
-_SPACES = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 NUMBER = r"[-+]?(?:\d+(?:[ ']\d{3}(?!\d)|[.,]\d*)*|[.,]\d+)(?:[eE][-+]?\d+)?"
+"""The pattern of anything that looks like a number. `is_number` also checks its groups."""
+
 _NUMBER = re.compile(NUMBER)
-_MAX_DIGITS = 60
+_PLAIN_NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?")
+_NUMBER_AND_REST = re.compile(rf"({NUMBER})\s*(.*)")
+_GROUP_OR_FRACTION = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_LONGEST_NUMBER = 60
+_LONGEST_QUANTITY = 80
+"""Letters. The two limits keep the patterns quick on a cell of any size."""
+
+
+class Stored(str):
+    """A cell that a workbook holds as a number. Its text has a decimal point, whatever the sheet shows."""
 
 
 def tidy(text: str) -> str:
-    """`text` with typographic minus signs and spaces made plain."""
-    return text.translate(_SPACES).strip()
+    """`text` with typographic minus signs and spaces made plain, and with no space round it."""
+    return text.translate(_TYPOGRAPHY).strip()
 
 
 def is_number(text: str) -> bool:
-    return len(text) <= _MAX_DIGITS and _NUMBER.fullmatch(text) is not None
+    """Whether the text is a number with one decimal mark or the other. A date such as 12.03.2024 is none."""
+    if len(text) > _LONGEST_NUMBER:
+        return False
+    if _PLAIN_NUMBER.fullmatch(text):
+        return True
+    if not _NUMBER.fullmatch(text):
+        return False
+    try:
+        to_float(text, decimal_mark(text) or ".")
+    except ValueError:
+        return False
+    return True
 
 
-def decimal_mark(text: str) -> str | None:
-    """The decimal mark that this number proves, or None: "1,234" and "12" prove nothing."""
-    marks = [sign for sign in text if sign in ".,"]
-    if not marks or re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", text):
+def split_number(text: str) -> tuple[str, str] | None:
+    """The number with which a text starts and the rest, as ("15", "kN"), or None if it starts with no number."""
+    if len(text) > _LONGEST_QUANTITY:
         return None
-    if len(marks) > 1 and len(set(marks)) == 1:
+    found = _NUMBER_AND_REST.fullmatch(text)
+    if not found or not is_number(found[1]):
+        return None
+    return found[1], found[2]
+
+
+def is_ambiguous(number: str) -> bool:
+    """Whether the one mark in a number could part thousands as well as decimals, as in 1,234."""
+    return _GROUP_OR_FRACTION.fullmatch(number) is not None
+
+
+def decimal_mark(number: str) -> str | None:
+    """The decimal mark that this number proves, or None: "1,234" and "12" prove nothing."""
+    marks = [sign for sign in number if sign in ".,"]
+    if not marks or is_ambiguous(number):
+        return None
+    is_repeated = len(marks) > 1 and len(set(marks)) == 1
+    if is_repeated:
         return "," if marks[0] == "." else "."
     return marks[-1]
 
 
-def to_float(text: str, mark: str) -> float:
+def to_float(number: str, mark: str) -> float:
     """The value of a number whose decimal mark is known. Raises ValueError if it does not fit that mark."""
-    whole, _, fraction = text.partition(mark)
+    whole, _, fraction = number.partition(mark)
     group = "[ ',]" if mark == "." else "[ '.]"
-    if re.search(group, whole) and not re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}(?:{group}\d{{3}})+", whole):
-        raise ValueError(text)
-    whole = re.sub(group, "", whole)
+    is_grouped = re.search(group, whole)
+    if is_grouped and not re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}(?:{group}\d{{3}})+", whole):
+        raise ValueError(number)
+    if is_grouped:
+        whole = re.sub(group, "", whole)
     return float(f"{whole}.{fraction}" if fraction else whole)

@@ -1,212 +1,245 @@
-"""Tables as spreadsheets and instruments save them: CSV with any separator, or xlsx."""
+"""A table in a file of text or a workbook: its header, its rows, and the numbers in its cells.
+
+Nothing here drops a filled cell in silence. It is handed on, entered in the table's `reading` with the
+reason for which it is passed over, or refused with its line and column.
+"""
 
 from __future__ import annotations
 
-import csv
-import io
 import math
-import re
-import zipfile
-from collections import Counter
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import islice
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from rollerlab.errors import InputError
-from rollerlab.inputs.numbers import decimal_mark, is_number, tidy, to_float
-from rollerlab.inputs.text import MAX_TABLE_BYTES, decode, read_bytes
+from rollerlab.inputs.delimited import IsHeader, split_text
+from rollerlab.inputs.headings import Heading, bare_unit, parse_heading
+from rollerlab.inputs.numbers import Stored, decimal_mark, is_ambiguous, split_number, to_float
+from rollerlab.inputs.readings import Reading
+from rollerlab.inputs.rows import MAX_HEADER_LINE, MAX_TABLE_BYTES, Hints, Row
+from rollerlab.inputs.text import decode, read_bytes
+from rollerlab.inputs.units import kinds_of, unit_factor, unit_remark
+from rollerlab.inputs.workbooks import BareFormula, Sheet, is_workbook, read_sheets
 
-MAX_ROWS = 200_000
-MAX_COLUMNS = 200
-MAX_UNPACKED_BYTES = 64_000_000
-_SAMPLE_LINES = 400
-_SEPARATORS = ("\t", ";", "|", ",", " ")
-_FOOTER = re.compile(r"(grand )?total|sum\b|end\b|eof\b|разом|всього|итого", re.IGNORECASE)
+SHOWN_LETTERS = 40
+"""Of a cell that a message quotes."""
+_SHOWN_HEADINGS = 30
 
-
-@dataclass(frozen=True)
-class Row:
-    line: int
-    cells: tuple[str, ...]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def number_count(self) -> int:
-        return sum(map(is_number, self.cells))
+Fits = Callable[[Sequence[Row]], bool]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Table:
-    """The data rows of a file, and the title and header rows above them."""
+    """`rows` are all the filled rows of the file, until a reader has taken the header and set `headings`.
+
+    `separator` is empty for a workbook.
+    """
 
     path: Path
-    above: tuple[Row, ...]
-    rows: tuple[Row, ...]
+    hints: Hints
+    reading: Reading
+    rows: list[Row]
     separator: str
+    header: Row | None = None
+    headings: list[Heading] = field(default_factory=list)
+    _mark: str = "."
 
-    def error(self, row: Row, problem: str) -> InputError:
-        return InputError(f"line {row.line}", problem, self.path)
+    def error(self, row: Row | None, problem: str, column: int | None = None) -> InputError:
+        where = f"line {row.line}" if row else ""
+        return InputError(where, problem if column is None else f"column {column + 1}: {problem}", self.path)
 
-    @cached_property
-    def mark(self) -> str:
-        """The decimal mark of the file, proved by its own numbers."""
-        if not self.separator:
-            return "."
-        marked = [(r, c) for r in self.rows for c in r.cells if ("," in c or "." in c) and is_number(c)]
-        proofs = Counter(decimal_mark(cell) for _, cell in marked)
-        if proofs["."] or proofs[","]:
-            return "." if proofs["."] >= proofs[","] else ","
-        for row, cell in marked:
-            if "," in cell or self.separator == ";":
-                whole = re.sub("[.,]", "", cell)
-                raise self.error(row, f"'{cell}' is ambiguous; write {whole}, or {cell}0 for a fraction")
-        return "."
+    def heading(self, column: int) -> Heading:
+        return self.headings[column] if column < len(self.headings) else parse_heading("")
+
+    def label(self, column: int) -> str:
+        """What the key `columns` calls this column: its heading, or its number if that would not be clear."""
+        text = self.heading(column).text
+        is_unique = sum(heading.text == text for heading in self.headings) == 1
+        return text if text and is_unique else str(column + 1)
+
+    def seen(self) -> str:
+        """The headings, for a message."""
+        return f"The headings are {listed(self.header)}" if self.header else "The file has no header"
+
+    def take_header(self, index: int) -> list[Row]:
+        """Make the row at `index` the header, with a row of units under it if there is one. Gives the rows above."""
+        above = self.rows[:index]
+        self.header = self.rows[index]
+        self.headings = [parse_heading(cell) for cell in self.header.cells]
+        self.rows = self.rows[index + 1 :]
+        repeats = {_without_trailing_blanks(self.header)}
+        if self.rows and is_unit_row(self.rows[0]):
+            self._take_units(self.rows[0])
+            repeats.add(_without_trailing_blanks(self.rows.pop(0)))
+        self.pass_over([row for row in self.rows if _without_trailing_blanks(row) in repeats], "the header again")
+        return above
+
+    def _take_units(self, row: Row) -> None:
+        self.headings += [parse_heading("")] * (len(row.cells) - len(self.headings))
+        for column in row.filled:
+            unit = bare_unit(row.cells[column])
+            heading = self.headings[column]
+            is_unit = bool(kinds_of(unit)) or row.cells[column].startswith(("(", "[")) or column > row.filled[0]
+            if not unit or not is_unit:  # the first cell may name the row, as in "Unit"
+                continue
+            if heading.unit and heading.unit.lower() != unit.lower():
+                raise self.error(row, f"'{unit}' stands under the heading '{heading.text}'; keep one unit", column)
+            self.headings[column] = replace(heading, unit=unit)
+
+    def pass_over(self, rows: Iterable[Row], reason: str) -> None:
+        """Take rows out of the table, and enter the reason."""
+        lines = {row.line for row in rows}
+        for line in lines:
+            self.reading.pass_over_line(line, reason)
+        if lines:
+            self.rows = [row for row in self.rows if row.line not in lines]
+
+    def refuse_what_is_not_shown(self) -> None:
+        """Stop at hidden rows, unless a key says what to do with them, and at formulas that have no value."""
+        hidden = [row for row in self.rows if row.hidden]
+        if hidden and self.hints.hidden_rows is None:
+            choices = " or ".join(self.hints.advice("hidden_rows", choice) for choice in ("read", "skip"))
+            raise self.error(hidden[0], f"this row is hidden or filtered out; show it, delete it, or add {choices}")
+        if self.hints.hidden_rows == "skip":
+            self.pass_over(hidden, "hidden")
+        for row in self.rows if not self.separator else ():
+            for column, cell in enumerate(row.cells):
+                if isinstance(cell, BareFormula):
+                    problem = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
+                    raise self.error(row, problem, column)
+
+    def settle_decimal_mark(self, columns: Iterable[int]) -> None:
+        """Take the mark from the key, or from the numbers of these columns. Stop if one could be read both ways."""
+        if self.hints.decimal:
+            self._mark = self.hints.decimal
+            return
+        proved = set()
+        doubts = []
+        for column in columns:
+            for row in self.rows:
+                cell = row.cell(column)
+                parts = None if isinstance(cell, Stored) else split_number(cell)
+                if parts and is_ambiguous(parts[0]):
+                    doubts.append((row.line, column, parts[0], row))
+                elif parts and not parts[0].endswith((".", ",")):
+                    proved.add(decimal_mark(parts[0]))
+        proved.discard(None)
+        if len(proved) == 1:
+            self._mark = proved.pop() or "."
+            return
+        if self.separator == "," and not proved:  # a comma between cells leaves the point for the decimals
+            doubts = [doubt for doubt in doubts if "," in doubt[2]]
+        if doubts:
+            _, _, digits, row = min(doubts, key=lambda doubt: doubt[:2])
+            whole = digits.replace(",", "").replace(".", "")
+            choices = " or ".join(self.hints.advice("decimal", mark) for mark in ".,")
+            raise self.error(
+                row, f"'{digits}' is ambiguous; write {whole}, or {digits}0 for a fraction, or add {choices}"
+            )
+
+    def number_and_unit(self, row: Row, column: int) -> tuple[float, str]:
+        """The number in a cell, and the unit that the cell itself writes after it, if any."""
+        cell = row.cell(column)
+        parts = split_number(cell)
+        if not parts:
+            found = f"'{cell[:SHOWN_LETTERS]}' is not a number" if cell else "the cell is empty"
+            raise self.error(row, f"{found}; write a number there or delete the row", column)
+        digits, unit = parts
+        mark = "." if isinstance(cell, Stored) else self.hints.decimal or decimal_mark(digits) or self._mark
+        try:
+            value = to_float(digits, mark)
+        except ValueError:
+            problem = f"'{cell}' does not fit {self.hints.advice('decimal', mark)}; mend the cell or the key"
+            raise self.error(row, problem, column) from None
+        if not math.isfinite(value):
+            raise self.error(row, f"'{cell}' is too large; write a finite number", column)
+        return value, unit
 
     def number(self, row: Row, column: int) -> float:
-        cell = row.cell(column)
-        mark = self.mark
-        try:
-            value = to_float(cell, decimal_mark(cell) or mark) if is_number(cell) else math.nan
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
-            found = f"'{cell[:40]}' is not a number" if cell else "the cell is empty"
-            raise self.error(row, f"column {column + 1}: {found}; write a number there or delete the row")
+        """The number in a cell that may hold nothing else."""
+        value, unit = self.number_and_unit(row, column)
+        if unit:
+            raise self.error(row, f"'{row.cell(column)}' is not a plain number; write one there", column)
         return value
 
+    def factor(self, row: Row | None, column: int, unit: str, kind: str) -> float:
+        """What one `unit`, written in this row and column, is in the working unit of `kind`."""
+        try:
+            factor = unit_factor(unit, kind, any_case=True)
+        except ValueError as error:
+            raise self.error(row, str(error), column) from None
+        self.reading.note(unit_remark(unit, kind))
+        return factor
 
-def read_table(path: Path, is_header: Callable[[Row], bool] | None = None, wanted: str = "") -> Table:
-    """Read a table. Data start under the first row that `is_header`; without that, at the block of numbers.
 
-    `wanted` describes the header for the error message.
-    """
+def open_table(
+    path: Path, hints: Hints, is_header: IsHeader, fits: Fits | None = None, one_column: bool = False
+) -> Table:
+    """All rows of a text file, or of a workbook's one sheet that `fits`: by default, that shows a header."""
     data = read_bytes(path, MAX_TABLE_BYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("", "this is an old .xls or a protected workbook; save it as .xlsx or CSV", path)
-    sheets, separator = (_sheets(data, path), "") if data.startswith(b"PK\x03\x04") else _text(data, path, is_header)
-    for rows in sheets:
-        start = _first_data_row(rows, is_header)
-        if start is None:
-            continue
-        heads = {row.cells for row in rows[max(start - 1, 0) : start]}
-        body = [row for row in rows[start:] if row.cells not in heads and not _is_comment(row)]
-        while body and _is_footer(body[-1], numeric=is_header is None):
-            body.pop()
-        if body:
-            return Table(path, tuple(rows[:start]), tuple(body), separator)
-    expected = f"a header with {wanted} and rows under it" if is_header else "two columns of numbers"
-    raise InputError("", f"found no data; expected {expected}", path)
-
-
-def split_heading(heading: str) -> tuple[str, str]:
-    """The name in lower case and the unit of a heading such as "Axial (kN)", "drop [µm]" or "z, mm"."""
-    heading = heading[:200].translate({0xFF08: "(", 0xFF09: ")"})
-    found = re.fullmatch(r"(.*?)\s*(?:[(\[](.*)[)\]]|(?:,|/| in )\s*(.*))", heading)
-    name, unit = (found[1], found[2] or found[3] or "") if found else (heading, "")
-    return re.sub(r"[\s-]+", "_", name.strip("#* ").lower()), unit.strip()
-
-
-def _is_comment(row: Row) -> bool:
-    return re.match(r"#(?![A-Z/0-9]+[!?]|N/A|\d)|//", row.cells[0]) is not None
-
-
-def _is_footer(row: Row, numeric: bool) -> bool:
-    filled = [cell for cell in row.cells if cell]
-    is_note = row.number_count == 0 and (numeric or (len(filled) == 1 and len(row.cells) > 1))
-    return is_note or _FOOTER.fullmatch(filled[0].strip(" :")) is not None
-
-
-def _first_data_row(rows: list[Row], is_header: Callable[[Row], bool] | None) -> int | None:
-    if is_header:
-        return next((i + 1 for i, row in enumerate(rows[:_SAMPLE_LINES]) if is_header(row)), None)
-    return next((i for i, row in enumerate(rows) if row.number_count >= 2), None)
-
-
-def _row(line: int, cells: list[str], path: Path) -> Row:
-    if len(cells) > MAX_COLUMNS and any(cells[MAX_COLUMNS:]):
-        raise InputError(f"line {line}", f"more than the limit of {MAX_COLUMNS} columns", path)
-    return Row(line, tuple(tidy(cell) for cell in cells[:MAX_COLUMNS]))
-
-
-def _too_long(path: Path) -> InputError:
-    return InputError("", f"more than the limit of {MAX_ROWS:,} rows; thin the data out", path)
-
-
-def _text(data: bytes, path: Path, is_header: Callable[[Row], bool] | None) -> tuple[list[list[Row]], str]:
-    text = decode(data)
-    if text.count("\n") > MAX_ROWS:
-        raise _too_long(path)
-    lines = text.split("\n")
-    declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)
+    reading = Reading(path.name)
+    if is_workbook(data):
+        fits = fits or (lambda rows: header_index(rows, is_header) is not None)
+        sheet = _choose_sheet(read_sheets(data, path), fits, path, hints, reading)
+        return Table(path, hints, reading, sheet.rows, "")
+    if hints.sheet:
+        raise InputError("", f"is text and has no sheets; remove {hints.advice('sheet', hints.sheet)}", path)
     try:
-        separator = declared[1] if declared else _separator(lines, is_header)
-        rows = [_row(line, cells, path) for line, cells in _records(lines, separator)]
-    except csv.Error as error:
-        raise InputError("", f"not a text table ({error}); save it as CSV", path) from None
-    return [[row for row in rows if any(row.cells)]], separator
+        text, guessed_page = decode(data, hints.encoding)
+    except (UnicodeError, LookupError) as error:
+        problem = f"cannot be read with {hints.advice('encoding', hints.encoding or '')} ({error})"
+        raise InputError("", f"{problem}; name another, such as cp1251, or leave it out", path) from None
+    if guessed_page:
+        mend = f"if a name looks wrong, name its code page, as in {hints.advice('encoding', 'cp1250')}"
+        reading.note(f"it is not UTF-8, and was read as {guessed_page}; {mend}")
+    rows, separator = split_text(text, path, is_header, one_column)
+    return Table(path, hints, reading, rows, separator)
 
 
-def _records(lines: list[str], separator: str) -> list[tuple[int, list[str]]]:
-    """With their line numbers. A quoted cell may run over several lines, unless some quote is never closed."""
-    if separator != " ":
-        reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
-        with suppress(csv.Error):
-            return [(reader.line_num, [cell.replace("\n", " ") for cell in cells]) for cells in reader]
-    return [(number, _cells(line, separator)) for number, line in enumerate(lines, start=1)]
+def header_index(rows: Sequence[Row], is_header: IsHeader) -> int | None:
+    return next((index for index, row in enumerate(rows[:MAX_HEADER_LINE]) if is_header(row)), None)
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        return line.split()
-    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+def is_unit_row(row: Row) -> bool:
+    """Whether a row holds no numbers, but units or the dashes that stand for none."""
+    cells = [bare_unit(row.cells[column]) for column in row.filled]
+    if any(split_number(cell) and not kinds_of(cell) for cell in cells) or row.number_count:
+        return False
+    unknown = [cell for cell in cells if cell and not kinds_of(cell)]
+    is_bracketed = all(row.cells[column].startswith(("(", "[")) for column in row.filled)
+    is_only_dashes = not any(cells)
+    return is_bracketed or is_only_dashes or len(unknown) < sum(map(bool, cells)) >= 2 * len(unknown)
 
 
-def _separator(lines: list[str], is_header: Callable[[Row], bool] | None) -> str:
-    """Of the separators that bring the header out, if any does, the first that splits most lines into clean cells."""
-    sample = [line[:2000] for line in lines if line.strip()][-_SAMPLE_LINES:]
-
-    def score(separator: str) -> int:
-        split = [[tidy(cell) for cell in _cells(line, separator)] for line in sample]
-        others = [sign for sign in "\t;|" if sign != separator]
-        clean = [c for c in split if len(c) > 1 and not any(sign in cell for cell in c for sign in others)]
-        if separator in ", ":  # these also stand inside numbers and names, so ask for numbers between them
-            clean = [c for c in clean if not any(re.fullmatch(r"\d+ +-?\d+", cell) for cell in c)]
-            clean = [c for c in clean if separator == "," or sum(map(is_number, c)) >= 2]
-        return len(clean)
-
-    def shows_header(separator: str) -> bool:
-        rows = (Row(0, tuple(map(tidy, _cells(line[:20_000], separator)))) for line in lines[:_SAMPLE_LINES])
-        return is_header is not None and any(map(is_header, rows))
-
-    candidates = list(filter(shows_header, _SEPARATORS)) or _SEPARATORS
-    best = max(candidates, key=score)
-    return best if score(best) or "," not in candidates else ","
+def listed(row: Row) -> str:
+    """The filled cells of a row, quoted, for a message."""
+    cells = [f"'{row.cells[column][:SHOWN_LETTERS]}'" for column in row.filled]
+    return ", ".join(cells[:_SHOWN_HEADINGS]) + (" and more" if len(cells) > _SHOWN_HEADINGS else "")
 
 
-def _sheets(data: bytes, path: Path) -> list[list[Row]]:
-    import openpyxl
+def _without_trailing_blanks(row: Row) -> tuple[str, ...]:
+    return row.cells[: row.filled[-1] + 1]
 
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError("", f"unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB", path)
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        sheets = []
-        for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
-            sheet.reset_dimensions()
-            values = list(islice(sheet.iter_rows(values_only=True), MAX_ROWS + 1))
-            if len(values) > MAX_ROWS:
-                raise _too_long(path)
-            texts = (["" if cell is None else str(cell) for cell in cells] for cells in values)
-            rows = (_row(i + 1, cells, path) for i, cells in enumerate(texts))
-            sheets.append([row for row in rows if any(row.cells)])
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail anywhere in openpyxl
-        raise InputError("", f"not a readable xlsx workbook ({error}); save it again", path) from None
-    return sheets
+
+def _choose_sheet(sheets: list[Sheet], fits: Fits, path: Path, hints: Hints, reading: Reading) -> Sheet:
+    names = ", ".join(f"'{sheet.name}'" for sheet in sheets)
+    if hints.sheet:
+        fitting = [sheet for sheet in sheets if sheet.name.strip().lower() == hints.sheet.strip().lower()]
+        if not fitting:
+            raise InputError("", f"has no sheet '{hints.sheet}'; name one of {names}", path)
+    else:
+        fitting = [sheet for sheet in sheets if not sheet.is_hidden and fits(sheet.rows)]
+    if len(fitting) > 1:
+        choices = " or ".join(hints.advice("sheet", sheet.name) for sheet in fitting)
+        raise InputError("", f"{len(fitting)} sheets hold such a table; say which is meant by adding {choices}", path)
+    # If none fits, the reader goes on with the fullest, and says what that one lacks.
+    candidates = fitting or [sheet for sheet in sheets if not sheet.is_hidden]
+    if not candidates:
+        raise InputError("", "has no sheet that is shown; show one, or name it with the key sheet", path)
+    chosen = max(candidates, key=lambda sheet: len(sheet.rows))
+    reading.note(f"the table is on the sheet '{chosen.name}'")
+    for sheet in sheets:
+        if sheet is not chosen and sheet.rows:
+            reason = "another is named" if hints.sheet else "hidden" if sheet.is_hidden else "it holds no such table"
+            reading.pass_over(f"sheet '{sheet.name}'", reason)
+    return chosen

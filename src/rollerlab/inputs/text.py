@@ -4,28 +4,25 @@ from __future__ import annotations
 
 import codecs
 import hashlib
-import json
 import re
-import tomllib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from rollerlab.errors import InputError
+from rollerlab.inputs.units import kinds_of
+from rollerlab.inputs.vocabulary import ALL_WORDS
 
-MAX_CASE_BYTES = 256_000
-MAX_TABLE_BYTES = 16_000_000
-MAX_JSON_BYTES = 8_000_000
-MAX_NESTING = 20
-"""Levels of tables and lists. The deepest real key has four."""
+CODE_PAGES = ("cp1252", "cp1251")
+"""Those that we tell apart unaided: the Western and the Cyrillic one of Windows."""
 
-UNKNOWN_LETTER = "\ufffd"
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_HEAD_BYTES = 400
+_SAMPLE_WORDS = 500
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -43,23 +40,33 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    """Text with plain line feeds.
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """Text with plain line feeds, and the code page that was guessed for it if the choice changed a letter.
 
-    A legacy code page does not say which one it is. Signs on which the Western and the Cyrillic page
-    agree (°, µ, ·) are kept; other letters become `UNKNOWN_LETTER`, which only matters to a reader that
-    keeps the text and so calls `require_legible`.
+    A wrong guess can garble a name or make a heading unknown, but it cannot change a number. A stated
+    `encoding` that does not fit raises UnicodeError or LookupError.
     """
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    head = data[:400]
-    if encoding == "utf-8" and head.count(0) > len(head) // 5:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
+    guessed_page = None
+    if encoding:
         text = data.decode(encoding)
-    except UnicodeDecodeError:
-        pages = (data.decode(page, errors="replace") for page in ("cp1252", "cp1251"))
-        text = "".join(a if a == b else UNKNOWN_LETTER for a, b in zip(*pages, strict=True))
-    return re.sub("\r+\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\x00")
+    else:
+        try:
+            text = data.decode(unicode_form(data))
+        except UnicodeDecodeError:
+            text, guessed_page = _from_code_page(data)
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    return re.sub("\r+\n|\r", "\n", text), guessed_page
+
+
+def unicode_form(data: bytes) -> str:
+    """The form of Unicode that these bytes would be in: by their mark, or by the zeros of UTF-16."""
+    for mark, name in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:_HEAD_BYTES]
+    if head.count(0) <= len(head) // 5:
+        return "utf-8"
+    return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
 
 
 def fingerprint(data: str | Iterable[float]) -> str:
@@ -68,75 +75,35 @@ def fingerprint(data: str | Iterable[float]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def require_legible(text: str, key: str, file: Path | None = None) -> str:
-    """`text`, unless it came from a code page that cannot be told from another."""
-    if UNKNOWN_LETTER in text:
-        problem = "the text is in a legacy code page, which could be Western or Cyrillic; save the file as UTF-8"
-        raise InputError(key, problem, file)
-    return text
+def _from_code_page(data: bytes) -> tuple[str, str | None]:
+    """Our own units and headings decide first, for a detector learns little from the few letters of a table."""
+    texts = {page: data.decode(page, errors="replace") for page in CODE_PAGES}
+    if len(set(texts.values())) == 1:  # it holds only signs on which the pages agree, such as ° and µ
+        return texts[CODE_PAGES[0]], None
+    words = re.findall(rb"[A-Za-z\x80-\xff]+", data)
+    foreign_words = [word for word in dict.fromkeys(words) if not word.isascii()][:_SAMPLE_WORDS]
+    sample = b" ".join(foreign_words)
+    sense = {page: _sense(sample.decode(page, errors="replace")) for page in CODE_PAGES}
+    is_tie = len(set(sense.values())) == 1
+    page = _detected(sample) if is_tie else max(CODE_PAGES, key=lambda page: sense[page])
+    return texts[page], page
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    """A TOML file, with a hint for the usual slips when it does not parse."""
-    text = decode(read_bytes(path, MAX_CASE_BYTES)).replace("\u00a0", " ")
-    if re.search(rf"^[ \t\[]*(?:[\w\"' -]+\.){{{MAX_NESTING}}}", text, re.MULTILINE):
-        raise _too_deep(path)
-    try:
-        data = tomllib.loads(text)
-    except RecursionError:
-        raise _too_deep(path) from None
-    except ValueError as error:
-        raise InputError("", f"not valid TOML: {error}{_toml_hint(text, str(error))}", path) from None
-    return _shallow(data, path)
+def _sense(sample: str) -> int:
+    """How many words are ours, less those that no language would spell so."""
+    score = 0
+    for word in re.findall(r"[^\W\d]+", sample):
+        mixes_scripts = re.search("[a-zA-Z]", word) and re.search("[\u0400-\u04ff]", word)
+        is_all_accents = re.fullmatch("[\u00b2-\u00ff]{3,}", word)
+        if len(word) > 1 and (word.lower() in ALL_WORDS or kinds_of(word)):
+            score += 1
+        elif mixes_scripts or is_all_accents:
+            score -= 1
+    return score
 
 
-def read_json(path: Path) -> dict[str, Any]:
-    """A JSON file that holds one object."""
-    try:
-        data = json.loads(decode(read_bytes(path, MAX_JSON_BYTES)))
-    except RecursionError:
-        raise _too_deep(path) from None
-    except InputError:
-        raise
-    except ValueError as error:
-        raise InputError("", f"not valid JSON: {error}; restore the file or write it again", path) from None
-    if not isinstance(data, dict):
-        raise InputError("", "expected one JSON object; restore the file or write it again", path)
-    return _shallow(data, path)
+def _detected(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
 
-
-def require_version(data: dict[str, Any], newest: int, path: Path) -> None:
-    """For stored formats, which always carry their version."""
-    version = data.get("format_version")
-    if not isinstance(version, int) or version < 1:
-        raise InputError("format_version", "is missing, so rollerlab did not write this file; write it again", path)
-    if version > newest:
-        raise InputError("format_version", f"{version} is from a newer release; upgrade rollerlab", path)
-
-
-def _toml_hint(text: str, message: str) -> str:
-    found = re.search(r"line (\d+)", message)
-    lines = text.split("\n")
-    line = lines[int(found[1]) - 1 if found else -1].strip()[:100]
-    hints = {
-        r"=\s*-?\d+,\d": "Write a decimal point, not a comma",
-        r"=\s*-?[\d.]+\s*[A-Za-zµ°]": 'Put a value with a unit in quotes, as in "15 kN"',
-        "[“”„«»]": 'Use straight quotes (")',
-        r"\\": "Write paths with / or in single quotes",
-    }
-    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "Mend this line")
-    return f". {hint}: {line}" if line else ""
-
-
-def _too_deep(path: Path) -> InputError:
-    return InputError("", f"nested deeper than the limit of {MAX_NESTING} levels", path)
-
-
-def _shallow(data: dict[str, Any], path: Path) -> dict[str, Any]:
-    level: list[Any] = [data]
-    for _ in range(MAX_NESTING):
-        members = (item.values() if isinstance(item, dict) else item for item in level)
-        level = [member for group in members for member in group if isinstance(member, dict | list)]
-    if level:
-        raise _too_deep(path)
-    return data
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else CODE_PAGES[0]

@@ -10,7 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from rollerlab.inputs.tables import read_table
+from rollerlab.errors import InputError
+from rollerlab.inputs.rows import Hints, Row
+from rollerlab.inputs.tables import header_index, open_table
 from rollerlab.results import Table
 
 _ACTIVE = ("=", "+", "-", "@", "\t", "\r", "#", "/", "'")
@@ -38,8 +40,20 @@ def csv_text(table: Table) -> str:
 def read_csv(path: Path, types: dict[str, str]) -> Table:
     """A table that we wrote, even if a spreadsheet has saved it since. Empty numbers become NaN."""
     names = [_cell(name).lower() for name in types]
-    table = read_table(path, lambda row: set(names) <= {cell.lower() for cell in row.cells}, ", ".join(types))
-    header, columns = [cell.lower() for cell in table.above[-1].cells], {}
+
+    def is_header(row: Row) -> bool:
+        return set(names) <= {cell.lower() for cell in row.cells}
+
+    table = open_table(path, Hints(), is_header)
+    index = header_index(table.rows, is_header)
+    if index is None or index == len(table.rows) - 1:
+        raise InputError("", f"found no data; expected a header with {', '.join(types)} and rows under it", path)
+    header = [cell.lower() for cell in table.rows[index].cells]
+    table.rows = table.rows[index + 1 :]
+    table.settle_decimal_mark(
+        header.index(name) for name, kind in zip(names, types.values(), strict=True) if kind == "number"
+    )
+    columns = {}
     for (name, kind), column in zip(types.items(), map(header.index, names), strict=True):
         cells = [row.cell(column) for row in table.rows]
         values: list[Any] = [cell.removeprefix("'") for cell in cells]

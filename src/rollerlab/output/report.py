@@ -11,6 +11,7 @@ from typing import Any
 from rollerlab.output.drawing import roller_drawing
 from rollerlab.output.language import current_language, tr
 from rollerlab.output.lines import sheets
+from rollerlab.output.lines.readings import reading_sheets
 from rollerlab.output.lines.sheet import Sheet
 from rollerlab.results import Result, flatten
 
@@ -38,7 +39,7 @@ def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
         warnings=result.warnings,
         drawings=[(label, roller_drawing(roller)) for label, roller in drawn.items() if roller],
         headline=[sheet for sheet in tables if not sheet.detail],
-        details=[*(sheet for sheet in tables if sheet.detail), _inputs(members)],
+        details=[*(sheet for sheet in tables if sheet.detail), *reading_sheets(result), _inputs(members)],
         images=[(caption, base64.b64encode(data).decode()) for caption, data in images],
         versions=", ".join(f"{name} {version}" for name, version in result["versions"].items()),
     )

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from rollerlab.errors import InputError
-from rollerlab.inputs.text import read_json, require_version
+from rollerlab.inputs.documents import read_json, require_version
 from rollerlab.output.csv_tables import column_types, csv_text, read_csv
 from rollerlab.results import BOOKKEEPING, RESULT_FORMAT_VERSION, Result
 
@@ -37,7 +37,10 @@ def json_text(data: Any) -> str:
 
 def write_tables(result: Result, folder: Path) -> None:
     for name, table in result.tables.items():
-        (folder / f"{name}.csv").write_text(csv_text(table), encoding="utf-8", newline="\n")
+        text = csv_text(table)
+        # Excel reads UTF-8 only behind a byte-order mark. Plain ASCII needs none, and scripts are spared it.
+        encoding = "utf-8" if text.isascii() else "utf-8-sig"
+        (folder / f"{name}.csv").write_text(text, encoding=encoding, newline="\n")
 
 
 def write_summary(result: Result, folder: Path) -> None:

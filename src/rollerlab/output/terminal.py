@@ -43,9 +43,10 @@ def print_sheet(sheet: Sheet, title: str = "") -> None:
         table.add_row(*(Text(printable(cell)) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
     console.print(Text(f"\n{printable(title or sheet.title)}", style="bold"))
-    console.print(table)
+    if sheet.rows:
+        console.print(table)
     if sheet.note:
-        console.print(Text(sheet.note))
+        console.print(Text(printable(sheet.note)))
 
 
 @contextmanager

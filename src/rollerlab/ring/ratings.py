@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.ring import RingCase
+from rollerlab.case.ring import ROLLER_RATING, RingCase
 from rollerlab.ring.layout import Layout
 
 STATIC_PRESSURE = 4000.0
@@ -30,7 +30,7 @@ def row_count(case: RingCase, row: int) -> int:
 
 
 def static_roller_load(case: RingCase, row: int = 0) -> float:
-    return 220 * (1 - gamma(case, row)) * case.roller.effective_length * case.roller.diameter
+    return ROLLER_RATING * (1 - gamma(case, row)) * case.roller.effective_length * case.roller.diameter
 
 
 def static_loads(case: RingCase, layout: Layout) -> Floats:

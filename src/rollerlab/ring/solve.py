@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from rollerlab.case.ring import RingCase
+from rollerlab.geometry.profiles import profile_warnings
 from rollerlab.progress import step, timing
 from rollerlab.results import Result, heading
 from rollerlab.ring import tables
@@ -42,6 +43,15 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
         stored |= tables.support_tables(ring.rings, top) if ring.rings else {}
     parts = {raceway: result for raceway, (_, result) in worst.items()}
     warnings = (
-        case.warnings() + ring_warnings(case, values) + [text for part in parts.values() for text in part.warnings]
+        case.warnings()
+        + profile_warnings(case.roller_case(1))
+        + ring_warnings(case, values)
+        + [text for part in parts.values() for text in part.warnings if not text.startswith("load.force")]
     )
-    return Result(heading("ring", case.title, case.resolved(), warnings) | values | {"timings": seconds}, stored, parts)
+    return Result(
+        heading("ring", case.title, case.resolved(), warnings, case.readings.accounts())
+        | values
+        | {"timings": seconds},
+        stored,
+        parts,
+    )

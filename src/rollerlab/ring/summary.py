@@ -21,7 +21,6 @@ from rollerlab.theory.hertz import point_contact
 GATHERED = 0.9
 """Share of the largest load from which a roller counts as carrying the peak."""
 _LAW_LIMIT = 0.03
-_SUSPICIOUS_SAFETY = 1000
 
 
 def distribution_values(case: RingCase, ring: BuiltRing, load: LoadCase, found: Distribution) -> dict[str, Any]:
@@ -113,8 +112,6 @@ def ring_warnings(case: RingCase, values: dict[str, Any]) -> list[str]:
     for name, words in (("safety", "by ISO 76"), ("safety_by_pressure", "by the solved pressure")):
         if (static.get(name) or math.inf) < case.rating.static_safety:
             found.append(f"The static safety {words} is {static[name]:.2f}, under {case.rating.static_safety:g}.")
-    if (static["safety"] or 0) > _SUSPICIOUS_SAFETY:
-        found.append("The loads are tiny for this ring, which looks like a unit slip; bare numbers are N and N·mm.")
     if static.get("yield_margin", math.inf) < 1:
         found.append(f"The worst roller or its raceway yields: the margin is {static['yield_margin']:.2f}.")
     error = max(law.get("fit_error", 0), law.get("approach_error", 0))

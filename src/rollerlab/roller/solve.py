@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from rollerlab.case.roller import RollerCase
+from rollerlab.geometry.profiles import profile_warnings
 from rollerlab.progress import step, timing
 from rollerlab.results import heading
 from rollerlab.roller.capacity import allowed_force, capacities
@@ -31,7 +32,7 @@ def solve_roller(
         with step("measuring"):
             ends = end_contacts(contact)
             values, tables = contact_values(contact, ends), contact_tables(contact, ends)
-        warnings = case.warnings() + contact_warnings(case, values)
+        warnings = case.warnings() + profile_warnings(case) + contact_warnings(case, values)
         stresses = Stresses(model, contact) if stress and is_fem else None
         if not stresses and (case.roller.material.has_strength or case.raceway.material.has_strength):
             warnings.append("The margin against yield is left out, for the stress under the surface was not solved.")
@@ -44,5 +45,9 @@ def solve_roller(
                     values.setdefault("strength", {})[name] = asdict(body.margin) | allowed
         if search and (found := capacities(model, solved)):
             values["capacity"] = found
-    summary = heading("roller", case.title, case.resolved(), warnings) | values | {"timings": seconds}
+    summary = (
+        heading("roller", case.title, case.resolved(), warnings, case.readings.accounts())
+        | values
+        | {"timings": seconds}
+    )
     return RollerResult(summary, tables, stresses=stresses)

@@ -9,7 +9,7 @@ from typing import Any
 
 from rollerlab.case.base import Case
 from rollerlab.errors import InputError
-from rollerlab.inputs.text import read_json, require_version
+from rollerlab.inputs.documents import read_json, require_version
 from rollerlab.output.atomic import write_text
 from rollerlab.output.store import json_text
 from rollerlab.results import Result, flatten
@@ -18,7 +18,7 @@ from rollerlab.studies.watched import is_singular, tolerances
 BASELINE_FORMAT_VERSION = 1
 OK, DRIFT, MISSING = "ok", "drift", "no baseline"
 CASE_CHANGED, SETTINGS_CHANGED, MESH_CHANGED = "case changed", "mesh settings changed", "mesh changed"
-_NO_MATTER = {"title", "format_version", "backend", "name", "file", "ring_case"}
+_NO_MATTER = {"title", "format_version", "backend", "name", "file", "ring_case", "sheet", "encoding", "decimal"}
 """Keys that change no result. A file counts by the digest of its data."""
 _ROUNDING = 1e-6
 """A baseline holds seven figures."""

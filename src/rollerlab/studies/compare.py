@@ -32,7 +32,9 @@ def compare(results: Mapping[str, Result] | Sequence[Result], title: str = "") -
         {"index": i, "label": label, **tabled_values(each)} for i, (label, each) in enumerate(members.items(), start=1)
     ]
     warnings = [f"{label}: {warning}" for label, each in members.items() for warning in each.warnings]
-    summary = heading("comparison", title, {}, warnings) | {"member_kind": kinds[0], "members": list(members)}
+    accounts = [account for each in members.values() for account in each.get("read", [])]
+    read = [account for number, account in enumerate(accounts) if account not in accounts[:number]]
+    summary = heading("comparison", title, {}, warnings, read) | {"member_kind": kinds[0], "members": list(members)}
     summary["shown"] = [key for key in headline_keys(kinds[0]) if any(key in row for row in rows)]
     parts = {f"member-{i}": _without_fields(each) for i, each in enumerate(members.values(), start=1)}
     return Result(summary, {"comparison": table_of(rows)}, parts)

@@ -83,7 +83,10 @@ def converge(case: RollerCase, finest: float | None = None, across: bool = True,
     tables |= {"across": table_of(counts)} if counts else {}
     unsettled = [key for key, verdict in verdicts.items() if verdict["verdict"] == "not converged"]
     warnings = own.warnings + ([f"Not converged: {', '.join(unsettled)}. Try a higher --finest."] if unsettled else [])
-    summary = heading("convergence", case.title, case.resolved(), warnings) | {"values": verdicts, "timings": seconds}
+    summary = heading("convergence", case.title, case.resolved(), warnings, case.readings.accounts()) | {
+        "values": verdicts,
+        "timings": seconds,
+    }
     return Result(summary, tables)
 
 

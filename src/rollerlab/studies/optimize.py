@@ -118,7 +118,9 @@ def optimize(
         "curves": _curves(contacts),
     }
     tables |= {"profile": _drawing_table(cases[best]), "outline": shape_tables(cases[best])["outline"]}
-    summary = heading("optimum", loads[0].title, cases[best].resolved(), warnings) | values
+    summary = (
+        heading("optimum", loads[0].title, cases[best].resolved(), warnings, loads[0].readings.accounts()) | values
+    )
     return Result(summary, tables), {"optimum": cases[best], **{name: cases[name] for name in goal.families}}
 
 

@@ -13,14 +13,13 @@ from typing import Any
 from rollerlab.case.base import Case
 from rollerlab.case.loading import make_case, parse_value, split_setting
 from rollerlab.errors import InputError
-from rollerlab.inputs.numbers import NUMBER, decimal_mark, is_number, to_float
-from rollerlab.inputs.tables import Row, read_table
-from rollerlab.inputs.text import require_legible
-from rollerlab.inputs.units import UNITS
+from rollerlab.inputs.key_rows import read_key_rows
+from rollerlab.inputs.numbers import NUMBER, decimal_mark, to_float
+from rollerlab.inputs.readings import Reading
+from rollerlab.inputs.rows import Hints
 from rollerlab.results import flatten
 
 MAX_POINTS = 100_000
-_UNITS_IN_CAPITALS = {unit.upper(): unit for units in UNITS.values() for unit in units}
 
 Changes = dict[str, Any]
 
@@ -41,7 +40,7 @@ def varied(settings: Sequence[str]) -> list[Changes]:
         key, text = split_setting(setting, "--vary")
         if key in axes:
             raise InputError("--vary", f"'{key}' is varied twice; give all its values in one list")
-        axes[key] = _range(key, text) if ":" in text and not re.search(r"[{\"']", text) else _list(key, text)
+        axes[key] = _range(key, text) if ":" in text and not re.search(r"{|(?<![\d'])[\"']", text) else _list(key, text)
     _require_few(math.prod(map(len, axes.values())))
     return [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
 
@@ -93,56 +92,36 @@ def _require_few(count: int) -> int:
     return count
 
 
-def table_rows(path: Path) -> list[Changes]:
-    """The header holds case keys, each with an optional unit in brackets. An empty cell keeps the case's value."""
-
-    def key_and_unit(cell: str) -> tuple[str, str] | None:
-        found = re.fullmatch(r"([a-z_]\w*(?:\.[a-z_]\w*)+|title)\s*(?:[(\[](.*)[)\]]|, *(.+))?", cell, re.IGNORECASE)
-        unit = (found[2] or found[3] or "").strip() if found else ""
-        return (found[1].lower(), _UNITS_IN_CAPITALS.get(unit, unit)) if found else None
-
-    def is_header(row: Row) -> bool:
-        keys = [key_and_unit(cell) for cell in row.cells if cell]
-        return any(keys) and 2 * sum(map(bool, keys)) >= len(keys) and keys != [("title", ""), None]
-
-    table = read_table(path, is_header, "case keys such as load.force (kN)")
-    header = table.above[-1]
-    columns = {column: found for column, cell in enumerate(header.cells) if (found := key_and_unit(cell))}
-    if stray := next((cell for column, cell in enumerate(header.cells) if cell and column not in columns), None):
-        raise table.error(header, f"'{stray}' is not a case key; write it like load.force, head it title, or remove it")
-    if len({key for key, _ in columns.values()}) < len(columns):
-        raise table.error(header, "a key stands twice; remove one column")
-    rows = []
-    for row in table.rows:
-        if any(cell for column, cell in enumerate(row.cells) if column not in columns):
-            raise table.error(
-                row, "this row has more cells than the header; with decimal commas, part the columns by ;"
-            )
-        changes: Changes = {}
-        for column, (key, unit) in columns.items():
-            if is_number(cell := row.cell(column)) and key != "title":
-                changes[key] = f"{table.number(row, column):.12e} {unit}" if unit else table.number(row, column)
-            elif cell:
-                text = require_legible(cell, f"line {row.line}", path)
-                changes[key] = text if key == "title" else parse_value(text)
-        rows.append(changes)
-    return rows
+def table_rows(path: Path, hints: Hints = Hints(as_options=True)) -> tuple[list[Changes], Reading]:
+    """The changes that each row of a table makes, and how it was read."""
+    rows, reading = read_key_rows(path, hints)
+    changes = [
+        {key: parse_value(cell) if isinstance(cell, str) and key != "title" else cell for key, cell in row.items()}
+        for row in rows
+    ]
+    return changes, reading
 
 
-def combined(rows: Path | None, settings: Sequence[str]) -> list[Changes]:
-    first, second = table_rows(rows) if rows else [{}], varied(settings)
+def combined(rows: Sequence[Changes], settings: Sequence[str]) -> list[Changes]:
+    """Each of a table's rows with every combination of the `--vary` settings."""
+    first = rows or [{}]
+    second = varied(settings)
     _require_few(len(first) * len(second))
     return [row | changes for row in first for changes in second]
 
 
 def make_points(
-    data: Mapping[str, Any], fixed: Changes, changes: Sequence[Changes], folder: Path = Path()
+    data: Mapping[str, Any],
+    fixed: Changes,
+    changes: Sequence[Changes],
+    folder: Path = Path(),
+    reading: Reading | None = None,
 ) -> list[Point]:
     """A bad value fails its own point. A key that no point accepts is bad input."""
     keys, points, errors = list(dict.fromkeys(key for each in changes for key in each)), [], []
     for each in changes:
         try:
-            case = make_case(data, fixed | each, folder)
+            case = make_case(data, fixed | each, folder, reading)
         except InputError as error:
             errors.append(error)
             points.append(Point({key: _shown(each.get(key)) for key in keys}, None, str(error)))

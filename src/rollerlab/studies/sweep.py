@@ -119,7 +119,7 @@ def _result(points: Sequence[Point], outcomes: list[Outcome], resumed: int, seco
     errors, warned = (list(filter(None, table[name])) for name in ("error", "warnings"))
     warnings = [f"{len(errors)} of {len(points)} points failed; the first: {errors[0]}"] if errors else []
     warnings += [f"{len(warned)} points have warnings; the first: {warned[0]}"] if warned else []
-    summary = heading("sweep", first.title, first.resolved(), warnings) | {
+    summary = heading("sweep", first.title, first.resolved(), warnings, first.readings.accounts()) | {
         "varied": list(points[0].inputs),
         "shown": [key for key in headline_keys(first.kind) if key in table],
         "points": len(points),

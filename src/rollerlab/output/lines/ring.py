@@ -49,7 +49,10 @@ def _headline(result: Result) -> Sheet:
         3,
     )
     lines.add("static.yield_margin", tr("Margin against yield"), "", tr("least of case and core"), 3)
-    lines.named("life.million_turns", tr("formula; ignores the ends"), 3)
+    has_life = result["life.million_turns"] is not None
+    lines.named(
+        "life.million_turns", tr("formula; ignores the ends") if has_life else tr("none: no load case turns"), 3
+    )
     force = shown(result["neighbours.force_n"], digits=3)
     lines.add(
         "neighbours.pressure_mpa",

@@ -1,0 +1,125 @@
+"""Text parted by commas, semicolons, tabs, bars or spaces, as rows of cells."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from rollerlab.errors import InputError
+from rollerlab.inputs.numbers import is_number, tidy
+from rollerlab.inputs.rows import MAX_HEADER_LINE, MAX_ROWS, Row, checked_row, too_many_rows
+from rollerlab.inputs.units import kinds_of
+
+SEPARATORS = ("\t", ";", "|", ",", " ")
+"""In the order in which they are preferred: the first three never stand inside a number."""
+
+_SAMPLE_LINES = 400
+_SAMPLE_LETTERS = 4000
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+
+IsHeader = Callable[[Row], bool]
+
+
+def split_text(text: str, path: Path, is_header: IsHeader, one_column: bool = False) -> tuple[list[Row], str]:
+    """The rows that hold anything, and the separator. In a file of `one_column`, a comma is a decimal mark."""
+    if text.count("\n") > MAX_ROWS:
+        raise too_many_rows(path)
+    lines = text.split("\n")
+    try:
+        if declared := _DECLARED_SEPARATOR.fullmatch(lines[0]):
+            separator = declared[1]
+            lines[0] = ""
+        else:
+            separator = _best_separator(lines, is_header, one_column)
+        records = _spaced_records(lines) if separator == " " else _records(lines, separator)
+    except csv.Error as error:
+        raise InputError("", f"not a text table ({error}); save it as CSV", path) from None
+    rows = (checked_row(line, [tidy(cell) for cell in cells], path) for line, cells in records)
+    return [row for row in rows if any(row.cells)], separator
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    """The tidied cells of one line."""
+    if separator == " ":
+        return _with_units_attached(tidy(line).split())
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    return [tidy(cell) for cell in cells]
+
+
+def _records(lines: Sequence[str], separator: str) -> list[tuple[int, list[str]]]:
+    """With their line numbers. A quoted cell may run over several lines, unless its quote is never closed."""
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
+    with suppress(csv.Error):
+        return [(reader.line_num, [cell.replace("\n", " ") for cell in cells]) for cells in reader]
+    return [(number, split_line(line, separator)) for number, line in enumerate(lines, start=1)]
+
+
+def _spaced_records(lines: Sequence[str]) -> list[tuple[int, list[str]]]:
+    """A space may stand inside a cell too, so each line is split in the way that gives the usual count of cells."""
+    splits = [_spaced_splits(line) for line in lines]
+    numeric = [ways for ways in splits[-_SAMPLE_LINES:] if any(map(is_number, ways[-1]))]
+    counts = Counter(len(cells) for ways in numeric for cells in ways if len(cells) > 1)
+    usual_count = max(counts, key=lambda count: counts[count], default=1)
+    records = []
+    for number, ways in enumerate(splits, start=1):
+        cells = next((cells for cells in ways if len(cells) == usual_count), ways[1])
+        records.append((number, cells))
+    return records
+
+
+def _spaced_splits(line: str) -> tuple[list[str], list[str], list[str]]:
+    """At wide gaps only, at every space but that before a unit, and at every space."""
+    words = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line.removeprefix("# "))]
+    if line.startswith("# ") and any(map(is_number, words)):
+        words[0] = f"# {words[0]}"  # not a header behind a comment sign, but a row
+    return re.split(r"\s{2,}|\t", line.strip()), _with_units_attached(words), words
+
+
+def _with_units_attached(words: Sequence[str]) -> list[str]:
+    cells: list[str] = []
+    for word in words:
+        is_open = bool(cells) and len(re.findall(r"[(\[]", cells[-1])) > len(re.findall(r"[)\]]", cells[-1]))
+        is_unit = word.startswith(("(", "[")) or (len(word) > 1 and not is_number(word) and bool(kinds_of(word)))
+        if cells and (is_open or is_unit or word == "%"):
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+    return cells
+
+
+def _best_separator(lines: Sequence[str], is_header: IsHeader, one_column: bool) -> str:
+    """Of the separators that bring the header out, if any does, the first that splits most lines into clean cells."""
+    filled = [line[:_SAMPLE_LETTERS] for line in lines if line.strip()]
+
+    def shows_header(separator: str) -> bool:
+        rows = (Row(0, tuple(split_line(line, separator))) for line in filled[:MAX_HEADER_LINE])
+        return any(len(row.filled) > 1 and is_header(row) for row in rows)
+
+    candidates = [separator for separator in SEPARATORS if shows_header(separator)]
+    if not candidates and one_column:
+        return SEPARATORS[0]
+    candidates = candidates or list(SEPARATORS)
+    scores = {separator: _clean_lines(filled[-_SAMPLE_LINES:], separator) for separator in candidates}
+    best = max(candidates, key=lambda separator: scores[separator])
+    return best if scores[best] or "," not in candidates else ","
+
+
+def _clean_lines(lines: Sequence[str], separator: str) -> int:
+    """How many lines fall into several cells, none of which shows that another separator is at work."""
+    others = [sign for sign in "\t;|" if sign != separator]
+    count = 0
+    for line in lines:
+        cells = split_line(line, separator)
+        if len(cells) < 2 or any(sign in cell for cell in cells for sign in others):
+            continue
+        # Commas and spaces also stand inside numbers and names, so they must show numbers between them.
+        if separator == "," and any(re.fullmatch(r"-?\d+ +-?\d+", cell) for cell in cells):
+            continue
+        if separator == " " and sum(map(is_number, line.split())) < 2:
+            continue
+        count += 1
+    return count

@@ -1,0 +1,97 @@
+"""Telling a total from a load case. A total must really sum the rows above it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rollerlab.inputs.columns import Columns, Measure
+from rollerlab.inputs.numbers import split_number
+from rollerlab.inputs.other_rows import is_named_total, is_sum
+from rollerlab.inputs.rows import Row
+from rollerlab.inputs.shares import amount, share_meaning
+from rollerlab.inputs.tables import Table
+
+_TOTAL = "a total of the rows above"
+_FEWEST_TO_BE_SURE = 3
+"""Rows above an unnamed total. A third case may well be the sum of two, but hardly a fourth that of three."""
+
+Figures = dict[str, float]
+"""The numbers of one row by their meaning; the share is under "share", whichever kind it is."""
+
+
+def pass_over_totals(table: Table, columns: Columns, measures: dict[str, Measure]) -> None:
+    """Take out the last row if it is a total, and any other that both sums and is called one."""
+    kept: list[Figures] = []
+    since_last_total: list[Figures] = []
+    totals = []
+    for row in table.rows:
+        figures = _figures(table, row, columns, measures)
+        is_named = is_named_total(row)
+        if is_named and any(_sums(figures, rows) for rows in (kept, since_last_total)):
+            totals.append(row)
+            since_last_total = []
+            if "share" not in figures:
+                table.reading.warn(
+                    f"line {row.line} sums the rows above and is left out; if it is a load case, rename it."
+                )
+        elif row is table.rows[-1] and not is_named and _is_unnamed_total(table, row, figures, kept):
+            totals.append(row)
+        else:
+            if is_named:
+                _question_the_name(table, row, figures, kept)
+            kept.append(figures)
+            since_last_total.append(figures)
+    table.pass_over(totals, _TOTAL)
+
+
+def _figures(table: Table, row: Row, columns: Columns, measures: dict[str, Measure]) -> Figures:
+    """Of the cells that hold a number. Whether the others may be empty is decided when the row is read."""
+    figures = {}
+    for meaning, measure in measures.items():
+        if split_number(row.cell(columns[meaning])):
+            figures[meaning] = measure.value(row)
+    share = share_meaning(columns)
+    if share and split_number(row.cell(columns[share])):
+        figures["share"], _ = amount(table, row, columns[share], "time")
+    return figures
+
+
+def _sums(figures: Figures, above: Sequence[Figures]) -> bool:
+    if not above or not any(figures.values()):
+        return False
+    return all(is_sum(value, [row.get(meaning, 0.0) for row in above]) for meaning, value in figures.items())
+
+
+def _is_unnamed_total(table: Table, row: Row, figures: Figures, above: Sequence[Figures]) -> bool:
+    """For a last row that has no name, or one that we do not know. A real case can be the sum of the others."""
+    if len(above) < 2 or not _sums(figures, above):
+        return False
+    share = figures.get("share")
+    if share is None:
+        table.reading.warn(
+            f"line {row.line} sums the rows above, and is kept as a load case; delete it if it is a total."
+        )
+        return False
+    is_whole = any(is_sum(whole, [share]) for whole in (1, 100))
+    completes_the_whole = any(is_sum(whole, [share, share]) for whole in (1, 100))
+    if is_whole or len(figures) == 1:
+        return True
+    if completes_the_whole:
+        return False
+    if len(above) < _FEWEST_TO_BE_SURE:
+        problem = "this row sums those above, so it could be a total or a load case"
+        raise table.error(row, f"{problem}; call it Total, or move it up if it is a load case")
+    table.reading.warn(f"line {row.line} sums the rows above and is left out; if it is a load case, move it up.")
+    return True
+
+
+def _question_the_name(table: Table, row: Row, figures: Figures, above: Sequence[Figures]) -> None:
+    """For a row that is called a total but is not the sum of those above."""
+    share = {"share": figures["share"]} if "share" in figures else {}
+    is_whole = bool(above) and any(is_sum(whole, list(share.values())) for whole in (1, 100) if share)
+    if (len(above) > 1 and _sums(share, above)) or is_whole:
+        problem = "this row is called a total and has the share of one, but does not sum the rows above"
+        raise table.error(row, f"{problem}; mend it or delete it, or rename it if it is a load case")
+    table.reading.warn(
+        f"line {row.line} is called a total, but does not sum the rows above; it is kept as a load case."
+    )

@@ -1,0 +1,85 @@
+"""The rows of a table that are not data: titles, remarks and totals. A row's name alone never makes it one."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Sequence
+
+from rollerlab.inputs import vocabulary
+from rollerlab.inputs.delimited import SEPARATORS, split_line
+from rollerlab.inputs.headings import parse_heading
+from rollerlab.inputs.numbers import is_number, split_number
+from rollerlab.inputs.rows import Row
+from rollerlab.inputs.tables import SHOWN_LETTERS, Table
+
+_COMMENT = re.compile(r"#(?![A-Z/0-9]+[!?]|N/A)|//")
+"""A comment sign, but not the start of a spreadsheet's error value."""
+_ROUNDING = 1e-3
+"""Share of the summed sizes by which a total of rounded figures may be off."""
+
+
+def pass_over_titles(table: Table, above: Sequence[Row], numeric: Collection[int]) -> None:
+    """The rows above the header are its title, unless one is filled like a row of data."""
+    for row in above:
+        if len(numeric) > 1 and all(is_number(row.cell(column)) for column in numeric):
+            raise table.error(row, "this looks like a row of data, but stands above the header; move it or delete it")
+        table.reading.pass_over_line(row.line, "a title")
+
+
+def pass_over_remarks(table: Table, numeric: Collection[int]) -> None:
+    """Take out the rows that hold only words, and those that a comment sign takes out of a column of numbers."""
+    remarks = []
+    comments = []
+    for row in table.rows:
+        if is_number(row.cell(min(numeric))):
+            continue
+        if is_commented_out(row, numeric):
+            comments.append(row)
+        elif is_remark(row, numeric):
+            remarks.append(row)
+    table.pass_over(remarks, "a remark in words")
+    table.pass_over(comments, "a comment")
+    for row in comments:
+        if row.number_count:
+            table.reading.warn(f"line {row.line} holds numbers, but starts with a comment sign and is left out.")
+
+
+def is_commented_out(row: Row, numeric: Collection[int]) -> bool:
+    """Where the first column holds names, "#3" is a name, and only a row without numbers is a comment."""
+    if not _COMMENT.match(row.cells[0]):
+        return False
+    return 0 in numeric or not (row.number_count or _is_data_in_one_cell(row.cells[0], numeric))
+
+
+def is_remark(row: Row, numeric: Collection[int]) -> bool:
+    """Whether a row holds words alone, and not in the places of a case's numbers."""
+    cells = [row.cells[column] for column in row.filled]
+    if len(cells) == 1:
+        starts_with_word = re.match(r"[^\W\d]|[-=*_(]{2}|[*(©]", cells[0]) is not None
+        is_in_place_of_a_number = row.filled[0] in numeric and row.filled[0] > 0
+        return starts_with_word and not is_in_place_of_a_number and not _is_data_in_one_cell(cells[0], numeric)
+    if any(split_number(cell) for cell in cells):
+        return False
+    is_ruler = all(re.fullmatch(r"[-=_:]{3,}", cell) for cell in cells)
+    return is_ruler or not any(column in numeric for column in row.filled)
+
+
+def is_named_total(row: Row) -> bool:
+    """Whether some cell of the row is a word for a total, with no more than a few words beside it."""
+    headings = (parse_heading(cell[:SHOWN_LETTERS]) for cell in row.cells if cell and not split_number(cell))
+    return any(heading.words and heading.words[0] in vocabulary.TOTAL for heading in headings)
+
+
+def is_sum(value: float, parts: Sequence[float]) -> bool:
+    return abs(value - math.fsum(parts)) <= _ROUNDING * math.fsum(map(abs, parts))
+
+
+def _is_data_in_one_cell(cell: str, numeric: Collection[int]) -> bool:
+    """Whether this is a row of data that was typed with another separator than the rest."""
+    for separator in SEPARATORS:
+        cells = split_line(cell, separator)
+        count = sum(map(is_number, cells))
+        if count >= min(len(numeric), 2) and (count > len(cells) / 2 or count >= len(numeric) > 2):
+            return True
+    return False
