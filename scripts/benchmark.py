@@ -24,9 +24,9 @@ import psutil
 
 import rollerlab
 from rollerlab.mesh.memory import estimate_bytes
-from rollerlab.ring.layout import load_vector
-from rollerlab.ring.model import build_ring
-from rollerlab.roller.meshing import first_mesh
+from rollerlab.kinds.ring.layout import load_vector
+from rollerlab.kinds.ring.model import build_ring
+from rollerlab.kinds.roller.meshing import first_mesh
 from rollerlab.studies.workers import cores
 
 CASES = Path(__file__).resolve().parents[1] / "cases"

@@ -9,30 +9,31 @@ Each name is imported on first use, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from rollerlab import kinds as _kinds  # noqa: F401 (it registers them)
 from rollerlab.errors import InputError, RollerlabError, SolveError
 from rollerlab.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from rollerlab.api import condense, figures, roller_case, save
     from rollerlab.case.loading import load_case, make_case
-    from rollerlab.case.roller import RollerCase
+    from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.output.store import read_result
     from rollerlab.results import Result
-    from rollerlab.roller.model import RollerModel
-    from rollerlab.roller.result import RollerResult
-    from rollerlab.roller.solve import solve_roller
+    from rollerlab.kinds.roller.model import RollerModel
+    from rollerlab.kinds.roller.result import RollerResult
+    from rollerlab.kinds.roller.solve import solve_roller
     from rollerlab.solving import solve
     from rollerlab.studies.compare import compare
 
 _HOMES = {
     "api": ("condense", "figures", "roller_case", "save"),
     "case.loading": ("load_case", "make_case"),
-    "case.roller": ("RollerCase",),
+    "kinds.roller.keys": ("RollerCase",),
     "output.store": ("read_result",),
     "results": ("Result",),
-    "roller.model": ("RollerModel",),
-    "roller.result": ("RollerResult",),
-    "roller.solve": ("solve_roller",),
+    "kinds.roller.model": ("RollerModel",),
+    "kinds.roller.result": ("RollerResult",),
+    "kinds.roller.solve": ("solve_roller",),
     "solving": ("solve",),
     "studies.compare": ("compare",),
 }

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rollerlab.case.loading import load_case, make_case, require_kind
-from rollerlab.case.roller import RollerCase
+from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.results import Result
-from rollerlab.roller.model import RollerModel
+from rollerlab.kinds.roller.model import RollerModel
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,7 +34,7 @@ def condense(case: RollerCase, forces: Sequence[float] = ()) -> RollerModel:
 
 def figures(result: Result, language: str = "en") -> dict[str, Figure]:
     """The result's matplotlib figures by name."""
-    from rollerlab.output.figures import pictures
+    from rollerlab.output.pictures import pictures
     from rollerlab.output.language import speaking
 
     with speaking(language):

@@ -14,7 +14,7 @@ from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.mapping import SKFEM_ORDER, nodal_stress
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.mesh.ties import followed
-from rollerlab.roller.meshing import first_mesh
+from rollerlab.kinds.roller.meshing import first_mesh
 from support import COARSE, roller
 
 needs_pardiso = pytest.mark.skipif(not pardiso.library(), reason="PARDISO does not install here")

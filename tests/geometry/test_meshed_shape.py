@@ -13,7 +13,7 @@ from rollerlab.fem.mapping import reject_inverted
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.mesh.end_faces import nodal_areas
 from rollerlab.mesh.grading import Zone, divide
-from rollerlab.roller.meshing import first_mesh
+from rollerlab.kinds.roller.meshing import first_mesh
 from support import SIDES, roller
 
 SIZES = st.floats(0.1, 2)

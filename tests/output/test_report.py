@@ -9,7 +9,7 @@ import pytest
 
 from rollerlab import compare, figures, read_result, save, solve
 from rollerlab.contact import model
-from rollerlab.output.figures import cutaway
+from rollerlab.kinds.roller.figures import cutaway
 from rollerlab.output.language import ukrainian
 from support import COARSE, PREVIEW, ROOT, contents, roller, settings
 

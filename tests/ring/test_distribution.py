@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rollerlab import solve
-from rollerlab.ring.fitted_law import fit_law
-from rollerlab.ring.layout import load_vector
-from rollerlab.ring.model import rigid_slices
+from rollerlab.kinds.ring.fitted_law import fit_law
+from rollerlab.kinds.ring.layout import load_vector
+from rollerlab.kinds.ring.model import rigid_slices
 from support import COARSE, ring
 
 RINGS = st.fixed_dictionaries(

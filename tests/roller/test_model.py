@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rollerlab import RollerModel, condense, solve
-from rollerlab.roller import model as model_module
+from rollerlab.kinds.roller import model as model_module
 from support import COARSE, PREVIEW, roller
 
 KEYS = ("centre_pressure_mpa", "edges.right.mean_pressure_mpa")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from rollerlab import save
 from rollerlab.studies import converge
-from rollerlab.studies.extrapolation import extrapolate, fitted_exponent
+from rollerlab.theory.extrapolation import extrapolate, fitted_exponent
 from support import COARSE, roller
 
 SIZES = 2.0 ** -np.arange(4)

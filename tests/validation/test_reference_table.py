@@ -8,7 +8,7 @@ states for itself.
 import pytest
 
 import reference
-from rollerlab.roller.summary import VALIDATED_BOUNDS
+from rollerlab.kinds.roller.summary import VALIDATED_BOUNDS
 from support import SIDES, sample
 
 

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from rollerlab import solve
-from rollerlab.ring import bolts, kinematics, ratings
-from rollerlab.ring.model import distribute, rigid_slices
+from rollerlab.kinds.ring import bolts, kinematics, ratings
+from rollerlab.kinds.ring.model import distribute, rigid_slices
 from support import ring, sample
 
 BOLTS = {"bolts": {"count": 36, "circle_diameter": 1380, "rim_diameter": 1440}}

@@ -24,8 +24,8 @@ from rollerlab.case.base import (
     key,
 )
 from rollerlab.case.files import input_path
-from rollerlab.case.ring import RingCase
-from rollerlab.case.roller import Material
+from rollerlab.kinds.ring.keys import RingCase
+from rollerlab.kinds.roller.keys import Material
 from rollerlab.errors import InputError
 from rollerlab.inputs.text import fingerprint
 

@@ -6,7 +6,6 @@ import copy
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
-from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,16 +16,7 @@ from rollerlab.case.base import Case, lower_keys, suggestion
 from rollerlab.errors import InputError, blaming
 from rollerlab.inputs.documents import MAX_NESTING, read_toml
 from rollerlab.inputs.readings import Reading
-
-KINDS = {
-    "roller": ("roller", "RollerCase"),
-    "ring": ("ring", "RingCase"),
-    "gear-misalignment": ("crane", "GearMisalignmentCase"),
-    "gear-geometry": ("crane", "GearGeometryCase"),
-    "ball-bearing": ("crane", "BallBearingCase"),
-    "rope-sheave": ("crane", "RopeSheaveCase"),
-}
-"""Module and class of each kind of case, imported on first use."""
+from rollerlab.registry import case_kinds
 
 AnyCase = TypeVar("AnyCase", bound=Case)
 _KEYS_WITH_KINDS = {"edge", "left_edge", "right_edge", "left_end", "right_end", "profile"}
@@ -34,10 +24,10 @@ _LIMITS = {"gt": "greater than", "ge": "at least", "lt": "less than", "le": "at 
 
 
 def case_class(kind: str) -> type[Case]:
-    if kind not in KINDS:
-        raise InputError("kind", f"'{kind}' is not known; {suggestion(kind, KINDS)}")
-    module, name = KINDS[kind]
-    return getattr(import_module(f"rollerlab.case.{module}"), name)
+    kinds = case_kinds()
+    if kind not in kinds:
+        raise InputError("kind", f"'{kind}' is not known; {suggestion(kind, kinds)}")
+    return kinds[kind].keys()
 
 
 def require_kind(case: Case, wanted: type[AnyCase]) -> AnyCase:
@@ -81,7 +71,7 @@ def _require_roller_tables(tables: dict[str, Any]) -> None:
     """A case with no `kind` is a roller. If its tables are those of another kind, say that the key is missing."""
     if set(tables) <= set(case_class("roller").model_fields):
         return
-    for kind in KINDS:
+    for kind in case_kinds():
         if set(tables) <= set(case_class(kind).model_fields):
             raise InputError(
                 "kind", f'is missing, and these tables are not a roller\'s; add kind = "{kind}" at the top'

@@ -72,8 +72,8 @@ def deliver(
     files: dict[str, str] | None = None,
 ) -> None:
     """Store a result and print its tables, with the warnings that were not `told` before solving."""
-    from rollerlab.output.lines import sheets
-    from rollerlab.output.lines.readings import reading_sheets
+    from rollerlab.output.listings import sheets
+    from rollerlab.output.readings import reading_sheets
     from rollerlab.output.publish import publish
 
     publish(result, folder, presentation, files)

@@ -56,7 +56,7 @@ def run(
     from rollerlab.cli.batch import deliver, for_each_case, user_cache
 
     def job(file: Path, case: Case) -> None:
-        from rollerlab.roller.model import RollerModel
+        from rollerlab.kinds.roller.model import RollerModel
         from rollerlab.solving import solve
 
         result = solve(case, RollerModel(user_cache(no_cache)), stress=not no_fields)
@@ -71,13 +71,13 @@ def run(
 @options.overrides
 def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
     """Mesh a roller case without solving it, as .msh and .vtu."""
-    from rollerlab.case.roller import RollerCase
+    from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.cli.batch import for_each_case
 
     def job(file: Path, case: RollerCase) -> None:
         from rollerlab.output.atomic import replacing_file
         from rollerlab.output.grids import write_msh, write_vtu
-        from rollerlab.roller.meshing import first_mesh
+        from rollerlab.kinds.roller.meshing import first_mesh
 
         solids = first_mesh(case).solids
         with replacing_file(out / f"{file.stem}.msh") as msh, replacing_file(out / f"{file.stem}.vtu") as vtu:
@@ -96,14 +96,14 @@ def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
 @options.no_cache
 def export(files: list[Path], out: Path, settings: list[str], no_cache: bool) -> int:
     """Write a CalculiX/Abaqus deck of a roller case, as .inp."""
-    from rollerlab.case.roller import RollerCase
+    from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.cli.batch import for_each_case, user_cache
 
     def job(file: Path, case: RollerCase) -> None:
         from rollerlab.mesh.assembly import build_assembly
         from rollerlab.output.atomic import write_text
-        from rollerlab.output.calculix import calculix_deck
-        from rollerlab.roller.model import RollerModel
+        from rollerlab.kinds.roller.calculix import calculix_deck
+        from rollerlab.kinds.roller.model import RollerModel
 
         if case.solver.model != "fem":
             raise InputError("solver.model", 'a half-space has no elements to export; use "fem"')

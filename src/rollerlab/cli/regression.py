@@ -60,7 +60,7 @@ def check(paths: list[Path], baselines: Path, update: bool, junit: Path | None, 
 
 
 def _print_outcomes(outcomes: list[Outcome]) -> None:
-    from rollerlab.output.lines.sheet import Sheet, shown
+    from rollerlab.output.sheets import Sheet, shown
 
     rows = [
         [

@@ -34,7 +34,7 @@ def compare(
     """
     from rollerlab.case.loading import load_case, parse_settings
     from rollerlab.cli.batch import deliver, require_folder, user_cache
-    from rollerlab.output.lines import sheets
+    from rollerlab.output.listings import sheets
     from rollerlab.output.store import SUMMARY, intact, read_result, result_folder
     from rollerlab.studies.compare import compare as compared
     from rollerlab.studies.compare import labelled
@@ -51,7 +51,7 @@ def compare(
             sheets(result)
     with showing_progress(name):
         for path, case in cases.items():
-            from rollerlab.roller.model import RollerModel
+            from rollerlab.kinds.roller.model import RollerModel
             from rollerlab.solving import solve
 
             with blaming(path):

@@ -68,11 +68,11 @@ def converge(
 
     Writes DIR/<case stem>-converge/.
     """
-    from rollerlab.case.roller import RollerCase
+    from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.cli.batch import deliver, for_each_case
 
     def job(file: Path, case: RollerCase) -> None:
-        from rollerlab.studies.converge import converge as study
+        from rollerlab.kinds.roller.convergence.study import converge as study
 
         deliver(study(case, finest, not no_across), out / f"{file.stem}-converge", presentation, case.warnings())
 
@@ -173,7 +173,7 @@ def optimize(
     --vary and --rows give the set of load.force and load.tilt. Writes DIR/<case stem>-optimum/.
     """
     from rollerlab.case.loading import require_kind
-    from rollerlab.case.roller import RollerCase
+    from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.cli.batch import deliver, for_each_case, user_cache
 
     sizes = (
@@ -190,9 +190,9 @@ def optimize(
         if failed := next((point for point in points if not point.case), None):
             raise InputError("", failed.error)
         from rollerlab.output.case_files import case_text
-        from rollerlab.studies.families import FAMILIES
-        from rollerlab.studies.optimize import Goal
-        from rollerlab.studies.optimize import optimize as study
+        from rollerlab.kinds.roller.optimum.families import FAMILIES
+        from rollerlab.kinds.roller.optimum.study import Goal
+        from rollerlab.kinds.roller.optimum.study import optimize as study
 
         loads = [require_kind(point.case, RollerCase) for point in points if point.case]
         result, cases = study(loads, Goal(tuple(dict.fromkeys(families)) or FAMILIES, *sizes), user_cache(no_cache))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import RollerCase
+from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.contact.model import ContactModel
 from rollerlab.fem.body import choose_backend, condense_all
 from rollerlab.mesh.assembly import build_assembly

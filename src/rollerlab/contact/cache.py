@@ -19,7 +19,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rollerlab.case.roller import SIDES, RollerCase
+from rollerlab.kinds.roller.keys import SIDES, RollerCase
 from rollerlab.contact.model import ContactModel
 from rollerlab.errors import InputError
 from rollerlab.mesh.end_faces import EndPatch

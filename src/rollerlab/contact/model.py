@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats
-from rollerlab.case.roller import RollerCase, Side
+from rollerlab.kinds.roller.keys import RollerCase, Side
 from rollerlab.contact.penalty import ContactProblem, solve_contact
 from rollerlab.geometry.gap import axial_gap, cross_gap, end_gap
 from rollerlab.mesh.end_faces import EndPatch

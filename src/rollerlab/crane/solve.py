@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 from rollerlab.case.base import Case
 from rollerlab.case.crane import BallBearingCase, GearGeometryCase, GearMisalignmentCase, RopeSheaveCase
-from rollerlab.crane.ball_bearing import check_ball_bearing
-from rollerlab.crane.gear_geometry import check_gear_geometry
-from rollerlab.crane.misalignment import check_misalignment
-from rollerlab.crane.rope import check_rope
+from rollerlab.kinds.ball_bearing.solve import check_ball_bearing
+from rollerlab.kinds.gear_geometry.solve import check_gear_geometry
+from rollerlab.kinds.gear_misalignment.solve import check_misalignment
+from rollerlab.kinds.rope_sheave.solve import check_rope
 from rollerlab.progress import timing
 from rollerlab.results import Result, heading
 
 if TYPE_CHECKING:
-    from rollerlab.roller.model import RollerModel
+    from rollerlab.kinds.roller.model import RollerModel
 
 
 def solve_check(case: Case, model: RollerModel | None = None) -> Result:
@@ -42,8 +42,8 @@ def _ring_support(case: GearMisalignmentCase, model: RollerModel | None) -> dict
     """Radius, flatness and deflection of the gear ring's mounting face, in the worst of its load cases."""
     if not (ring := case.support.ring):
         return {}
-    from rollerlab.ring.flexible import waviness
-    from rollerlab.ring.model import build_ring, distribute
+    from rollerlab.kinds.ring.flexible import waviness
+    from rollerlab.kinds.ring.model import build_ring, distribute
 
     built = build_ring(ring, model.cache if model else None)
     assert built.rings is not None

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, RollerCase, Side
+from rollerlab.kinds.roller.keys import SIDES, RollerCase, Side
 from rollerlab.geometry.meridian import edge_drop, rim_fall, sag, sphere_height
 from rollerlab.geometry.profiles import profile_drop
 

@@ -11,8 +11,8 @@ import math
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, SIGN, Roller, Side
-from rollerlab.case.shapes import Chamfer, RadiusEdge, SphericalEnd
+from rollerlab.kinds.roller.keys import SIDES, SIGN, Roller, Side
+from rollerlab.kinds.roller.shape_keys import Chamfer, RadiusEdge, SphericalEnd
 
 _ARC_SAG = 1 - math.sqrt(0.5)
 """Sag of a unit circle at 45°."""

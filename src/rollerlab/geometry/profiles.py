@@ -1,111 +1,157 @@
-"""The radial drop of each kind of profile. Drops are microns, so they enter the gap and not the mesh."""
+"""The radial drop of each kind of profile, against z. All lengths are in mm."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.profiles import AnyProfile, Crown, Iso16281, Logarithmic, MeasuredProfile, TableProfile
-from rollerlab.case.roller import RollerCase
-from rollerlab.errors import InputError
 from rollerlab.geometry.meridian import sag
-from rollerlab.geometry.traces import prepare_trace
+from rollerlab.geometry.traces import Trace
 from rollerlab.theory.hertz import line_contact
 
 LUNDBERG_END = 1.1932
 """1/2 + ln 2, in Lundberg's end drop A (1.1932 + ln(a/b))."""
-_LOG_FLOOR = 1e-9
+_ISO_LONG_ROLLER = 2.5
+"""Length over diameter beyond which ISO/TS 16281 leaves the middle straight."""
+_ISO_SCALES = {"short": 0.00035, "long": 0.0005}
+"""Of its drop, over the diameter."""
+_ISO_FLOOR = 1e-9
 """Keeps the ISO drop finite at the very end, at twenty times its scale: far out of any contact."""
-_TABLE_SHORTFALL = 0.01
-"""Share of the length by which a table may stop short of a corner, for rounded figures."""
-_END_SHARE = 0.02
-"""Share of the length inside each corner at which a profile's end is judged, clear of a trace's run-out."""
-_LEAST_RISE = 5e-6
-"""Over the diameter. Ends that stand out by less are the noise of a measurement."""
+_TINY = 1e-300
+"""Keeps a logarithm finite."""
 
 
-def profile_drop(case: RollerCase, owner: str, z: Floats) -> Floats:
-    """Drop of the "roller" or the "raceway" at z."""
-    roller = case.roller
-    profile: AnyProfile = getattr(case, owner).profile
-    half = roller.effective_length / 2
-    from_middle = np.minimum(abs(z - (roller.corner("left") + half)), half)
-    match profile:
-        case Crown():
-            arc = half - profile.flat_length / 2
-            radius = profile.radius or (arc**2 / (2 * profile.drop) + profile.drop / 2 if profile.drop else None)
-            return sag(np.maximum(from_middle - profile.flat_length / 2, 0), radius)
-        case Iso16281():
-            return iso_drop(from_middle, roller.diameter, 2 * half)
-        case Logarithmic():
-            return _logarithmic_drop(case, profile, from_middle)
-        case TableProfile():
-            return _table_drop(case, profile, owner, z)
-        case MeasuredProfile():
-            return prepare_trace(profile, owner).drop(z, roller.effective_length)
-    return np.zeros_like(z)
+@dataclass(frozen=True)
+class Profile:
+    """A straight generatrix, and the base of all others."""
+
+    def drop(self, z: Floats) -> Floats:
+        return np.zeros_like(z)
+
+    @property
+    def is_straight(self) -> bool:
+        return type(self) is Profile
+
+    @property
+    def bends_inside(self) -> bool:
+        """Whether its curvature changes abruptly somewhere between the ends, so that a mesh needs short layers."""
+        return False
+
+    @property
+    def shortest_wave(self) -> float:
+        """The length of the shortest ripple that it can hold."""
+        return math.inf
 
 
-def profile_warnings(case: RollerCase) -> list[str]:
-    """Of a table or a trace whose ends stand out above its middle, which is most often a wrong sign."""
-    found = []
-    left = case.roller.corner("left")
-    z = left + case.roller.effective_length * np.linspace(_END_SHARE, 1 - _END_SHARE, 101)
-    for owner in ("roller", "raceway"):
-        profile = getattr(case, owner).profile
-        if not isinstance(profile, TableProfile | MeasuredProfile):
-            continue
-        drop = profile_drop(case, owner, z)
-        rise = drop[len(z) // 2] - (drop[0] + drop[-1]) / 2
-        if rise > _LEAST_RISE * case.roller.diameter:
-            is_table = isinstance(profile, TableProfile)
-            mend = "a drop is positive where material is taken off" if is_table else f"see {owner}.profile.sign"
-            problem = f"The ends of the {owner}'s profile stand out by {1e3 * rise:.3g} µm above its middle."
-            found.append(f"{problem} Check the sign in {profile.file}: {mend}.")
-    return found
+@dataclass(frozen=True)
+class Symmetric(Profile):
+    """A profile that falls away alike on both sides of `middle`, and ends at `half_length` from it."""
+
+    middle: float
+    half_length: float
+
+    def from_middle(self, z: Floats) -> Floats:
+        return np.minimum(abs(z - self.middle), self.half_length)
 
 
-def iso_drop(from_middle: Floats, diameter: float, length: float) -> Floats:
-    """ISO/TS 16281: logarithmic over the whole length, or over 1.25 d at each end of a long roller."""
-    scale, crowned = (0.00035, length / 2) if length <= 2.5 * diameter else (0.0005, 1.25 * diameter)
-    u = np.maximum(from_middle - (length / 2 - crowned), 0) / crowned
-    return -scale * diameter * np.log(np.maximum(1 - u**2, _LOG_FLOOR))
+@dataclass(frozen=True)
+class Arcs(Symmetric):
+    """Two arcs of this `radius`, tangent to a straight middle."""
+
+    radius: float
+    flat_length: float = 0.0
+
+    def drop(self, z: Floats) -> Floats:
+        along_arc = np.maximum(self.from_middle(z) - self.flat_length / 2, 0)
+        return sag(along_arc, self.radius)
+
+    @property
+    def bends_inside(self) -> bool:
+        return self.flat_length > 0
 
 
-def lundberg_sizes(case: RollerCase, force: float) -> tuple[float, float]:
-    """Lundberg's scale A = F/(πE*L) and end drop for a design force."""
-    length = case.roller.effective_length
-    scale = force / (math.pi * case.contact_modulus * length)
-    half_width = line_contact(force / length, case.contact_radius, case.contact_modulus).half_width
-    return scale, scale * (LUNDBERG_END + max(math.log(length / 2 / half_width), 0))
+@dataclass(frozen=True)
+class Iso16281(Symmetric):
+    """Logarithmic over the whole length, or over 1.25 diameters at each end of a long roller."""
+
+    diameter: float
+
+    def drop(self, z: Floats) -> Floats:
+        is_long = 2 * self.half_length > _ISO_LONG_ROLLER * self.diameter
+        crowned_length = _ISO_LONG_ROLLER * self.diameter / 2 if is_long else self.half_length
+        straight_length = self.half_length - crowned_length
+        share = np.maximum(self.from_middle(z) - straight_length, 0) / crowned_length
+        scale = _ISO_SCALES["long" if is_long else "short"] * self.diameter
+        return -scale * np.log(np.maximum(1 - share**2, _ISO_FLOOR))
 
 
-def _logarithmic_drop(case: RollerCase, profile: Logarithmic, from_middle: Floats) -> Floats:
-    half = case.roller.effective_length / 2
-    scale, end_drop = lundberg_sizes(case, profile.load_factor * (profile.design_force or case.load.force))
-    u = np.maximum((from_middle - half) / (profile.crowned_share * half) + 1, 0)
-    if profile.end_drop is None:
-        return np.minimum(-scale * np.log(np.maximum(1 - u**2, 1e-300)), end_drop)
-    remainder = 1 - u**2 + u**2 * math.exp(-profile.end_drop / scale)
-    return np.minimum(-scale * np.log(np.maximum(remainder, 1e-300)), profile.end_drop)
+@dataclass(frozen=True)
+class Logarithmic(Symmetric):
+    """A ln[1/(1 - u²)] with A the `scale`, and u running from 0 to 1 over the `crowned_share` of each half.
+
+    Lundberg's is cut off at `end_drop`. One that `is_eased` is scaled inside the logarithm so as to end there.
+    """
+
+    scale: float
+    end_drop: float
+    crowned_share: float = 1.0
+    is_eased: bool = False
+
+    def drop(self, z: Floats) -> Floats:
+        crowned_length = self.crowned_share * self.half_length
+        share = np.maximum((self.from_middle(z) - self.half_length) / crowned_length + 1, 0)
+        remainder = 1 - share**2
+        if self.is_eased:
+            remainder += share**2 * math.exp(-self.end_drop / self.scale)
+        return np.minimum(-self.scale * np.log(np.maximum(remainder, _TINY)), self.end_drop)
+
+    @property
+    def bends_inside(self) -> bool:
+        return self.crowned_share < 1
 
 
-def _table_drop(case: RollerCase, profile: TableProfile, owner: str, z: Floats) -> Floats:
-    places, drops = np.array(profile.curve.x), np.array(profile.curve.y)
-    roller, name = case.roller, f"{owner}.profile.file"
-    span = f"{profile.file} runs from z = {places[0]:g} to {places[-1]:g} mm"
-    if places[0] == 0:
-        if owner == "roller" and places[-1] > 0.75 * roller.length:
-            raise InputError(name, f"{span}; measure z from the middle of the roller, not from its end")
-        places, drops = np.r_[-places[:0:-1], places], np.r_[drops[:0:-1], drops]
-    left, right, slack = roller.corner("left"), roller.corner("right"), _TABLE_SHORTFALL * roller.length
-    if places[0] > left + slack or places[-1] < right - slack:
-        raise InputError(name, f"{span}; extend it to cover {left:g} to {right:g} mm")
-    inside = np.clip(z, places[0], places[-1])
-    if profile.interpolation == "linear":
-        return np.interp(inside, places, drops)
-    from scipy.interpolate import PchipInterpolator
+@dataclass(frozen=True)
+class Tabled(Profile):
+    """Drops at rising `places`, joined by a monotone cubic or, unless it `is_smooth`, by straight lines."""
 
-    return PchipInterpolator(places, drops)(inside)
+    places: tuple[float, ...]
+    drops: tuple[float, ...]
+    is_smooth: bool
+
+    def drop(self, z: Floats) -> Floats:
+        inside = np.clip(z, self.places[0], self.places[-1])
+        if not self.is_smooth:
+            return np.interp(inside, self.places, self.drops)
+        from scipy.interpolate import PchipInterpolator
+
+        return PchipInterpolator(self.places, self.drops)(inside)
+
+    @property
+    def bends_inside(self) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class Traced(Profile):
+    """A measured trace, from which waves shorter than `cutoff` have been filtered."""
+
+    trace: Trace
+    cutoff: float
+
+    def drop(self, z: Floats) -> Floats:
+        return self.trace.drop(z)
+
+    @property
+    def shortest_wave(self) -> float:
+        return self.cutoff
+
+
+def lundberg_sizes(force: float, length: float, radius: float, modulus: float) -> tuple[float, float]:
+    """Lundberg's scale A = F/(πE*L) and his end drop, for a design force in N and a contact modulus in MPa."""
+    scale = force / (math.pi * modulus * length)
+    half_width = line_contact(force / length, radius, modulus).half_width
+    slenderness = max(math.log(length / 2 / half_width), 0)
+    return scale, scale * (LUNDBERG_END + slenderness)

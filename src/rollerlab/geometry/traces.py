@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.profiles import MeasuredProfile
+from rollerlab.kinds.roller.profile_keys import MeasuredProfile
 from rollerlab.errors import InputError
 
 RUN_OUT_SLOPE = 0.025

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats, Ints
-from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
+from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase, Side
 from rollerlab.geometry.meridian import end_scale, rim_fall, sag, shape_cylinder, sphere_height
 from rollerlab.mesh.blocks import Block, Section, grid_quads, mesh_blocks, oriented
 from rollerlab.mesh.end_faces import EndPatch, end_patch

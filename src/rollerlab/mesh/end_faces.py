@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats, Ints
-from rollerlab.case.roller import Roller, Side
-from rollerlab.case.shapes import SphericalEnd
+from rollerlab.kinds.roller.keys import Roller, Side
+from rollerlab.kinds.roller.shape_keys import SphericalEnd
 from rollerlab.geometry.meridian import end_scale
 from rollerlab.mesh.blocks import Section
 from rollerlab.mesh.plan import EndPlan

@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
-from rollerlab.case.shapes import Chamfer, RadiusEdge, SphericalEnd
+from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase, Side
+from rollerlab.kinds.roller.shape_keys import Chamfer, RadiusEdge, SphericalEnd
 from rollerlab.geometry.gap import axial_gap
 from rollerlab.geometry.meridian import corner_angle
 from rollerlab.theory.hertz import LineContact, PointContact, line_contact, point_contact

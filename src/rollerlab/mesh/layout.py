@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, SIGN, RollerCase
+from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase
 from rollerlab.geometry.meridian import end_scale, face_circles, sweep_end
 from rollerlab.mesh.grading import UNLOADED_GROWTH, Zone, divide, wanted_size, with_midpoints
 from rollerlab.mesh.plan import SHOULDER, ZONE_DEPTH, MeshPlan

@@ -10,9 +10,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from rollerlab.case.profiles import AnyProfile, Crown, Logarithmic, MeasuredProfile, TableProfile
-from rollerlab.case.roller import SIDES, RollerCase, Side
-from rollerlab.case.shapes import RadiusEdge
+from rollerlab.kinds.roller.profile_keys import AnyProfile, Crown, Logarithmic, MeasuredProfile, TableProfile
+from rollerlab.kinds.roller.keys import SIDES, RollerCase, Side
+from rollerlab.kinds.roller.shape_keys import RadiusEdge
 from rollerlab.errors import InputError
 from rollerlab.geometry.gap import is_symmetric
 from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint, nominal_hertz

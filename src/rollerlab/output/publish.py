@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rollerlab.output.atomic import replacing_folder
-from rollerlab.output.figures import FORMATS, pictures
+from rollerlab.output.pictures import FORMATS, pictures
 from rollerlab.output.grids import FIELDS, write_fields
 from rollerlab.output.language import speaking
 from rollerlab.output.report import REPORT, report_page

@@ -8,11 +8,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rollerlab.output.drawing import roller_drawing
+from rollerlab.kinds.roller.drawing import roller_drawing
 from rollerlab.output.language import current_language, tr
-from rollerlab.output.lines import sheets
-from rollerlab.output.lines.readings import reading_sheets
-from rollerlab.output.lines.sheet import Sheet
+from rollerlab.output.listings import sheets
+from rollerlab.output.readings import reading_sheets
+from rollerlab.output.sheets import Sheet
 from rollerlab.results import Result, flatten
 
 REPORT = "report.html"

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from rollerlab.progress import listening
 
 if TYPE_CHECKING:
-    from rollerlab.output.lines.sheet import Sheet
+    from rollerlab.output.sheets import Sheet
 
 _PIPED_WIDTH = 200
 

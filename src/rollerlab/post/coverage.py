@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import SIDES, SIGN, RollerCase, Side
+from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase, Side
 from rollerlab.contact.model import ContactModel, Pressing
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.footprint import EndFootprint, Footprint, arc_reach

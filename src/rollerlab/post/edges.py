@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.case.roller import SIGN, RollerCase, Side
-from rollerlab.case.shapes import SharpEdge
+from rollerlab.kinds.roller.keys import SIGN, RollerCase, Side
+from rollerlab.kinds.roller.shape_keys import SharpEdge
 from rollerlab.geometry.meridian import corner_angle
 from rollerlab.mesh.footprint import nominal_hertz
 from rollerlab.post.generatrix import Generatrix, mean_weights

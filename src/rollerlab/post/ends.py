@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import RollerCase, Side
-from rollerlab.case.shapes import Chamfer, RadiusEdge, SphericalEnd
+from rollerlab.kinds.roller.keys import RollerCase, Side
+from rollerlab.kinds.roller.shape_keys import Chamfer, RadiusEdge, SphericalEnd
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.footprint import end_form, end_hertz
 from rollerlab.post.edges import peak_note

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.case.roller import Material, RollerCase, Side
+from rollerlab.kinds.roller.keys import Material, RollerCase, Side
 from rollerlab.mesh.assembly import Assembly
 from rollerlab.post.edges import edge_zone
 from rollerlab.post.generatrix import interpolation_weights, mean_weights

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from rollerlab.case.base import Case
-from rollerlab.case.roller import RollerCase
+from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.contact.cache import ModelCache, body_key
 from rollerlab.errors import RollerlabError
 from rollerlab.mesh.footprint import estimate_footprint
 from rollerlab.mesh.plan import MeshPlan, plan_mesh, shared_plan
-from rollerlab.roller.model import RollerModel
+from rollerlab.kinds.roller.model import RollerModel
 from rollerlab.solving import solve
 from rollerlab.studies.watched import tabled_values
 

@@ -1,0 +1,5 @@
+from rollerlab.registry import Kind
+
+
+class GearGeometryKind(Kind):
+    name = "gear-geometry"

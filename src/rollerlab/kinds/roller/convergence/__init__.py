@@ -1,0 +1,5 @@
+from rollerlab.registry import ResultKind
+
+
+class ConvergenceKind(ResultKind):
+    name = "convergence"

@@ -1,0 +1,5 @@
+from rollerlab.registry import ResultKind
+
+
+class OptimumKind(ResultKind):
+    name = "optimum"

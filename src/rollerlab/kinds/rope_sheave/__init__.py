@@ -1,0 +1,5 @@
+from rollerlab.registry import Kind
+
+
+class RopeSheaveKind(Kind):
+    name = "rope-sheave"

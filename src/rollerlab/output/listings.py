@@ -1,0 +1,72 @@
+"""The tables that follow from a kind's declared values: label, value, unit, and how far to believe it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import MISSING
+from typing import Any
+
+from rollerlab.output.language import current_language, tr
+from rollerlab.output.sheets import Sheet, shown
+from rollerlab.registry import Kind, result_kind
+from rollerlab.results import Result
+from rollerlab.values.catalogue import Entry, catalogue
+from rollerlab.values.declare import Listing, Place, Trust
+
+
+def says(text: str) -> Trust:
+    """A remark that is the same in every result."""
+    return lambda place: tr(text)
+
+
+def sheets(result: Result) -> list[Sheet]:
+    """All tables of a result. The first is the headline table, and those marked `detail` are for the report alone."""
+    found = listed_sheets(result) + result_kind(result.kind).sheets(result)
+    return sorted(found, key=lambda sheet: sheet.detail)
+
+
+def listed_sheets(result: Result) -> list[Sheet]:
+    """One for each listing, with four cells in a row. Raises KeyError if the result lacks a required value."""
+    rows: dict[Listing, list[list[str]]] = defaultdict(list)
+    for entry in catalogue(result.kind).values():
+        declared = entry.value
+        if declared.listing is None:
+            continue
+        number = result[entry.key] if entry.is_required else result.get(entry.key, MISSING)
+        if number is MISSING:
+            continue
+        trust = declared.trust(Place(result, entry.key)) if declared.trust else ""
+        text = shown(number, declared.shown, declared.digits)
+        rows[declared.listing].append([label_of(entry, result), text, tr(declared.shown), trust])
+    header = (tr("Quantity"), tr("Value"), tr("Unit"), tr("How far to believe it"))
+    return [Sheet(tr(listing.title), header, cells, (1,), listing.detail) for listing, cells in rows.items()]
+
+
+def name_of(kind: str, key: str) -> tuple[str, str]:
+    """The label and the shown unit of a value or of a case key. A key without a label stands for itself."""
+    if entry := catalogue(kind).get(key):
+        return label_of(entry), entry.value.shown
+    owner = result_kind(kind)
+    labels = owner.input_labels() if isinstance(owner, Kind) else {}
+    return labels.get(key, (key, ""))
+
+
+def label_of(entry: Entry, result: Result | None = None) -> str:
+    """In the language of the report. The owners follow the label, unless it has a place for the last of them."""
+    label = (entry.value.uk if current_language() == "uk" else "") or entry.value.label
+    owners = [tr(owner) for owner in entry.owners]
+    fields: dict[str, Any] = _Neighbours(entry, result)
+    if "{owner}" in label:
+        fields["owner"] = owners.pop()
+    return ", ".join([label.format_map(fields), *owners])
+
+
+class _Neighbours(dict[str, Any]):
+    """The values beside one entry, as text for the fields of its label."""
+
+    def __init__(self, entry: Entry, result: Result | None) -> None:
+        self._entry = entry
+        self._result = result
+
+    def __missing__(self, name: str) -> str:
+        return f"{self._result[self._entry.beside(name)]:g}" if self._result else "…"

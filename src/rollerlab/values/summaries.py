@@ -1,0 +1,54 @@
+"""Between typed values and the nested dictionary of summary.json."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any, TypeVar
+
+from rollerlab.case.base import Case
+from rollerlab.results import heading
+from rollerlab.values.declare import DECLARATION, Value
+
+Declared = TypeVar("Declared")
+
+
+def summary_of(case: Case, found: Any, warnings: Sequence[str], seconds: Mapping[str, float]) -> dict[str, Any]:
+    """The whole summary of a case whose typed values are `found`. The case's own warnings come first."""
+    start = heading(case.kind, case.title, case.resolved(), [*case.warnings(), *warnings], case.readings.accounts())
+    return start | as_tree(found) | {"timings": seconds}
+
+
+def as_tree(found: Any) -> dict[str, Any]:
+    """Typed values as nested dictionaries, without the optional ones that are None."""
+    tree: dict[str, Any] = {}
+    for field in fields(found):
+        declared = field.metadata[DECLARATION]
+        content = getattr(found, field.name)
+        if content is None and declared.is_optional:
+            continue
+        if isinstance(declared, Value):
+            tree[field.name] = content
+            continue
+        branch = {owner: as_tree(each) for owner, each in content.items()} if declared.each else as_tree(content)
+        tree |= branch if declared.inline else {field.name: branch}
+    return tree
+
+
+def from_tree(declarations: type[Declared], tree: Mapping[str, Any]) -> Declared:
+    """The inverse of `as_tree`. Raises KeyError if a value that is not optional is missing."""
+    contents: dict[str, Any] = {}
+    for field in fields(declarations):  # type: ignore[arg-type]
+        declared = field.metadata[DECLARATION]
+        is_inline = not isinstance(declared, Value) and declared.inline
+        marker = fields(declared.members)[0].name if is_inline else field.name
+        if declared.is_optional and marker not in tree:
+            continue
+        branch = tree if is_inline else tree[field.name]
+        if isinstance(declared, Value):
+            contents[field.name] = branch
+        elif declared.each:
+            contents[field.name] = {owner: from_tree(declared.members, each) for owner, each in branch.items()}
+        else:
+            contents[field.name] = from_tree(declared.members, branch)
+    return declarations(**contents)
