@@ -15,8 +15,7 @@ from rollerlab.arrays import Floats
 from rollerlab.kinds.roller.keys import MeshSettings, RollerCase
 from rollerlab.contact.cache import ModelCache
 from rollerlab.errors import InputError, SolveError
-from rollerlab.geometry.gap import crowning
-from rollerlab.mesh.footprint import nominal_hertz
+from rollerlab.kinds.roller.translate import line_of
 from rollerlab.mesh.plan import MeshPlan, shared_plan
 from rollerlab.progress import announce
 from rollerlab.kinds.ring.springs import SpringLaw, slice_law, slice_places
@@ -71,7 +70,7 @@ def fit_law(roller: RollerCase, cache: ModelCache | None = None) -> FittedLaw:
 
 def sample_roller(roller: RollerCase, cache: ModelCache | None = None) -> tuple[Floats, Floats]:
     """(approach or tilt, sample) of both contacts together, and (force or moment, sample)."""
-    top = (HIGHEST_STRAIN * roller.contact_modulus / nominal_hertz(roller.with_load(1)).pressure) ** 2
+    top = (HIGHEST_STRAIN * roller.contact_modulus / line_of(roller).hertz(1).pressure) ** 2
     settings = MeshSettings.model_construct(elements_across_contact=_FEWEST_ACROSS, refinement=roller.mesh.refinement)
     roller, model, samples = roller.model_copy(update={"mesh": settings}), RollerModel(cache), []
     for band in range(BANDS):
@@ -114,8 +113,8 @@ def _tilt(roller: RollerCase, force: float, share: float) -> float:
 def _family(roller: RollerCase) -> SpringLaw:
     places = slice_places(roller, _STATIONS)
     ends = np.array([roller.roller.corner("left"), roller.roller.corner("right")])
-    drops = 2 * crowning(roller, places)
-    lowest = 2 * crowning(roller, slice_places(roller, 501)).min()
+    drops = 2 * line_of(roller).crowning(places)
+    lowest = 2 * line_of(roller).crowning(slice_places(roller, 501)).min()
     places, drops = np.r_[ends, places], np.r_[drops[[0, -1]], drops]
     springs = {
         (z, lowest + share * (drop - lowest), exponent)

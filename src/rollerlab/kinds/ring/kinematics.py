@@ -14,7 +14,7 @@ import numpy as np
 from rollerlab.arrays import Floats
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.load_keys import LoadCase
-from rollerlab.kinds.roller.keys import SIDES, SIGN, Side
+from rollerlab.geometry.bodies import SIDES, SIGN, Side
 from rollerlab.kinds.roller.shape_keys import SphericalEnd
 
 PUBLISHED_RIM_SLIDING = 2.24

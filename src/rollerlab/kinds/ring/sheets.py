@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from rollerlab.output.language import tr
-from rollerlab.output.lines.names import name_of
 from rollerlab.kinds.roller.sheets import bound, peak_trust
 from rollerlab.output.sheets import Lines, Sheet, shown, table_sheet
 from rollerlab.results import Result

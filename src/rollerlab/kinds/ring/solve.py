@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rollerlab.kinds.ring.keys import RingCase
-from rollerlab.geometry.profiles import profile_warnings
+from rollerlab.kinds.roller.warnings import profile_warnings
 from rollerlab.progress import step, timing
 from rollerlab.results import Result, heading
 from rollerlab.kinds.ring import tables

@@ -12,7 +12,7 @@ import numpy as np
 
 from rollerlab.arrays import Floats
 from rollerlab.kinds.roller.keys import RollerCase
-from rollerlab.geometry.gap import crowning
+from rollerlab.kinds.roller.translate import line_of
 
 SLICES = 41
 SLICE_EXPONENT = 10 / 9
@@ -55,4 +55,4 @@ def slice_law(roller: RollerCase) -> SpringLaw:
     """ISO/TS 16281. Other materials than steel scale it by their contact modulus."""
     z, material = slice_places(roller), roller.contact_modulus / _STEEL_CONTACT_MODULUS
     stiffness = material * _ISO_STIFFNESS * roller.roller.effective_length ** (8 / 9) / SLICES
-    return SpringLaw(z, 2 * crowning(roller, z), np.full(SLICES, SLICE_EXPONENT), np.full(SLICES, stiffness))
+    return SpringLaw(z, 2 * line_of(roller).crowning(z), np.full(SLICES, SLICE_EXPONENT), np.full(SLICES, stiffness))

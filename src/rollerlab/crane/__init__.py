@@ -1,1 +1,0 @@
-"""Closed-form checks that a crane designer makes beside the ring."""
