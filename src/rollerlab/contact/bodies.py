@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.contact.job import Job
 from rollerlab.contact.model import ContactModel
 from rollerlab.fem.body import choose_backend, condense_all
 from rollerlab.mesh.assembly import build_assembly
@@ -16,10 +16,10 @@ from rollerlab.progress import step
 class Bodies:
     """The roller first, then the raceway of each pairing. They hold their factors, so they are large."""
 
-    def __init__(self, case: RollerCase, plan: MeshPlan) -> None:
+    def __init__(self, job: Job, plan: MeshPlan) -> None:
         with step("meshing", "the roller and its raceway"):
-            self.assembly = assembly = build_assembly(case, plan)
-        pairings, backend = assembly.pairings, choose_backend(case.solver.backend)
+            self.assembly = assembly = build_assembly(job.line, job.load.thrust, plan)
+        pairings, backend = assembly.pairings, choose_backend(job.backend)
         loaded = [np.concatenate([3 * pairing.roller_nodes + pairing.axis for pairing in pairings])]
         loaded += [3 * pairing.raceway_nodes + pairing.axis for pairing in pairings]
         unknowns = sum(solid.unknowns for solid in assembly.solids)

@@ -19,9 +19,10 @@ from pathlib import Path
 
 import numpy as np
 
-from rollerlab.kinds.roller.keys import SIDES, RollerCase
+from rollerlab.contact.job import Job
 from rollerlab.contact.model import ContactModel
 from rollerlab.errors import InputError
+from rollerlab.geometry.bodies import SIDES
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.plan import MeshPlan
 
@@ -34,19 +35,8 @@ _PATCH_ARRAYS = [field.name for field in fields(EndPatch)]
 def _code_digest() -> str:
     """Any change to the code that shapes a model retires the old entries."""
     root = Path(__file__).parents[1]
-    files = sorted(
-        path for name in ("case", "geometry", "mesh", "fem", "contact") for path in (root / name).glob("*.py")
-    )
+    files = sorted(path for name in ("geometry", "mesh", "fem", "contact") for path in (root / name).glob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
-
-
-def body_key(case: RollerCase) -> str:
-    """All that a condensed model takes from a case, besides its plan: not the load, tilt or profiles."""
-    strengths = {"yield_strength", "case_depth", "core_strength"}
-    bodies = [body.model_dump(exclude={"profile": True, "material": strengths}) for body in (case.roller, case.raceway)]
-    return json.dumps(
-        [bodies, bool(case.load.end_thrust), case.mesh.model_dump(), case.solver.model, case.solver.backend]
-    )
 
 
 @dataclass(frozen=True)
@@ -66,12 +56,12 @@ class ModelCache:
             raise InputError("ROLLERLAB_CACHE_MB", f"must be a whole number of megabytes, not '{size}'")
         return cls(Path(os.environ.get("ROLLERLAB_CACHE") or user_cache_path("rollerlab")), int(size))
 
-    def _path(self, case: RollerCase, plan: MeshPlan) -> Path:
-        key = json.dumps([_code_digest(), body_key(case), asdict(plan)])
+    def _path(self, job: Job, plan: MeshPlan) -> Path:
+        key = json.dumps([_code_digest(), job.body_key, asdict(plan)])
         return self.folder / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.model.npz"
 
-    def load(self, case: RollerCase, plan: MeshPlan) -> ContactModel | None:
-        path = self._path(case, plan)
+    def load(self, job: Job, plan: MeshPlan) -> ContactModel | None:
+        path = self._path(job, plan)
         try:
             with path.open("rb") as stream, np.load(stream, allow_pickle=False) as data:
                 if str(data["name"]) != path.name:
@@ -88,8 +78,8 @@ class ModelCache:
             os.utime(path)
         return model
 
-    def store(self, case: RollerCase, model: ContactModel) -> None:
-        path = self._path(case, model.plan)
+    def store(self, job: Job, model: ContactModel) -> None:
+        path = self._path(job, model.plan)
         draft = path.with_name(f"{uuid.uuid4().hex}.model.draft")
         arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
         for side, patch in model.patches.items():

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.contact.model import ContactModel
+from rollerlab.geometry.lines import ContactLine
 from rollerlab.mesh.grading import simpson_weights
 from rollerlab.mesh.layout import lay_out
 from rollerlab.mesh.memory import require_memory
@@ -14,11 +14,11 @@ from rollerlab.mesh.plan import MeshPlan
 from rollerlab.theory.half_space import grid_compliance
 
 
-def half_space_model(case: RollerCase, plan: MeshPlan) -> ContactModel:
-    layout = lay_out(case, plan)
+def half_space_model(line: ContactLine, plan: MeshPlan) -> ContactModel:
+    layout = lay_out(line, plan)
     x, z = layout.contact_x, layout.contact_z
     require_memory([], x.size * z.size)
-    compliance = grid_compliance(x, _cells(x), z, _cells(z), case.contact_modulus, plan.mirrored)
+    compliance = grid_compliance(x, _cells(x), z, _cells(z), line.modulus, plan.mirrored)
     return ContactModel(plan, x, z, {}, compliance, elements=0, unknowns=len(compliance), backend="numpy")
 
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats
-from rollerlab.kinds.roller.keys import RollerCase, Side
+from rollerlab.contact.job import Job
 from rollerlab.contact.penalty import ContactProblem, solve_contact
+from rollerlab.geometry.bodies import Side
 from rollerlab.geometry.gap import axial_gap, cross_gap, end_gap
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.grading import simpson_weights
@@ -53,15 +54,20 @@ class Pressing:
 
 def press(
     model: ContactModel,
-    case: RollerCase,
+    job: Job,
     penalty: float | None = None,
     guess: Bools | None = None,
     form_error: Floats | float = 0.0,
 ) -> Pressing:
     """Apply the load, tilt and profiles of `case`. A `form_error` is a further drop at each z of the model."""
     side_share = 0.25 if model.plan.mirrored else 0.5
-    gaps = [np.add.outer(axial_gap(case, model.z) + form_error, cross_gap(case, model.x)).ravel()]
-    gaps += [end_gap(case, side, *patch.points.T) for side, patch in model.patches.items()]
+    gaps = [
+        np.add.outer(axial_gap(job.line, job.load.tilt, model.z) + form_error, cross_gap(job.line, model.x)).ravel()
+    ]
+    gaps += [
+        end_gap(job.line.roller, side, job.load.thrust.radius_at(side), patch.points)
+        for side, patch in model.patches.items()
+    ]
     areas = [np.outer(simpson_weights(model.z), simpson_weights(model.x)).ravel()]
     areas += [patch.areas for patch in model.patches.values()]
     counts = [len(gap) for gap in gaps]
@@ -70,10 +76,10 @@ def press(
         np.concatenate(gaps),
         np.concatenate(areas),
         np.repeat(np.arange(len(counts)), counts),
-        np.array([side_share * case.load.force] + [case.load.end_thrust / 4] * len(model.patches)),
+        np.array([side_share * job.load.force] + [job.load.thrust.force / 4 for _ in model.patches]),
     )
     smallest = min(model.plan.element, *model.plan.edge_sizes) / model.plan.refinement
-    penalty = penalty or case.solver.penalty or PENALTY_FACTOR * case.contact_modulus / smallest
+    penalty = penalty or job.penalty or PENALTY_FACTOR * job.line.modulus / smallest
     state = solve_contact(problem, penalty, guess)
     side, *ends = np.split(state.forces / problem.areas, np.cumsum(counts)[:-1])
     z, pressure = model.z, side.reshape(len(model.z), len(model.x))

@@ -1,4 +1,4 @@
-"""The unloaded gap between the roller and each raceway.
+"""The unloaded gap between the roller and each raceway, in mm.
 
 x is the rolling direction, y the line of the load, and z the roller's axis.
 """
@@ -10,40 +10,39 @@ import math
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import SIDES, RollerCase, Side
-from rollerlab.geometry.meridian import edge_drop, rim_fall, sag, sphere_height
-from rollerlab.geometry.profiles import profile_drop
+from rollerlab.geometry.bodies import Roller, Side
+from rollerlab.geometry.lines import ContactLine, Load
+from rollerlab.geometry.meridian import edge_drop, face_height, sag
+
+_SYMMETRY_SAMPLES = 257
+"""Places along half the line at which the profiles are compared with their mirror image."""
 
 
-def crowning(case: RollerCase, z: Floats) -> Floats:
-    """The drops of roller and raceway together."""
-    return profile_drop(case, "roller", z) + profile_drop(case, "raceway", z)
+def axial_gap(line: ContactLine, tilt_deg: float, z: Floats) -> Floats:
+    """The gap along the generatrix: both profiles, the edge breaks and the tilt."""
+    return line.crowning(z) + edge_drop(line.roller, z) - math.radians(tilt_deg) * z
 
 
-def axial_gap(case: RollerCase, z: Floats) -> Floats:
-    return crowning(case, z) + edge_drop(case.roller, z) - math.radians(case.load.tilt) * z
+def cross_gap(line: ContactLine, x: Floats) -> Floats:
+    """The gap in the rolling direction, from the curvature of both bodies."""
+    return sag(x, line.roller.radius) + sag(x, line.raceway.radius)
 
 
-def cross_gap(case: RollerCase, x: Floats) -> Floats:
-    return sag(x, case.roller.radius) + sag(x, case.raceway.radius)
-
-
-def end_gap(case: RollerCase, side: Side, x: Floats, y: Floats) -> Floats:
-    """Between an end face and the neighbouring raceway, which is straight along y."""
-    r = np.hypot(x, y)
-    face = sphere_height(case.roller, side, r) - rim_fall(case.roller, side, r)
-    gap = sag(x, case.end_raceway_radius(side)) - face
+def end_gap(roller: Roller, side: Side, raceway_radius: float, points: Floats) -> Floats:
+    """The gap at points (node, xy) of an end face, to a raceway that is straight along y. Its least value is zero."""
+    x, y = points.T
+    gap = sag(x, raceway_radius) - face_height(roller, side, np.hypot(x, y))
     return gap - gap.min()
 
 
-def is_symmetric(case: RollerCase) -> bool:
+def is_symmetric(line: ContactLine, load: Load) -> bool:
     """Whether bodies and load are mirror images about z = 0."""
-    roller = case.roller
-    left, right = (
-        (roller.edge_at(side), roller.end_at(side), case.load.end_thrust and case.end_raceway_radius(side))
-        for side in SIDES
-    )
-    if left != right or case.load.tilt:
+    roller = line.roller
+    if load.tilt:
         return False
-    z = np.linspace(0, roller.corner("right"), 257)
-    return bool(np.allclose(crowning(case, -z), crowning(case, z), rtol=1e-9, atol=1e-12))
+    if roller.edge_at("left") != roller.edge_at("right") or roller.end_at("left") != roller.end_at("right"):
+        return False
+    if load.thrust and load.thrust.radius_at("left") != load.thrust.radius_at("right"):
+        return False
+    z = np.linspace(0, line.corner("right"), _SYMMETRY_SAMPLES)
+    return bool(np.allclose(line.crowning(-z), line.crowning(z), rtol=1e-9, atol=1e-12))

@@ -11,8 +11,7 @@ import math
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import SIDES, SIGN, Roller, Side
-from rollerlab.kinds.roller.shape_keys import Chamfer, RadiusEdge, SphericalEnd
+from rollerlab.geometry.bodies import SIDES, SIGN, Roller, Side
 
 _ARC_SAG = 1 - math.sqrt(0.5)
 """Sag of a unit circle at 45°."""
@@ -28,7 +27,7 @@ def sag(distance: Floats, radius: float | None) -> Floats:
 def sweep_end(roller: Roller, side: Side) -> float:
     """z of the last section."""
     edge = roller.edge_at(side)
-    return SIGN[side] * (roller.length / 2 - (_ARC_SAG * edge.radius if isinstance(edge, RadiusEdge) else 0))
+    return SIGN[side] * (roller.length / 2 - (_ARC_SAG * edge.radial if edge.kind == "radius" else 0))
 
 
 def edge_drop(roller: Roller, z: Floats) -> Floats:
@@ -37,10 +36,10 @@ def edge_drop(roller: Roller, z: Floats) -> Floats:
     for side in SIDES:
         edge = roller.edge_at(side)
         beyond = np.maximum(SIGN[side] * (z - roller.corner(side)), 0)
-        if isinstance(edge, Chamfer):
+        if edge.kind == "chamfer":
             drop += beyond * edge.radial / edge.axial
-        elif isinstance(edge, RadiusEdge):
-            drop += sag(beyond, edge.radius)
+        elif edge.kind == "radius":
+            drop += sag(beyond, edge.radial)
     return drop
 
 
@@ -52,7 +51,7 @@ def end_scale(roller: Roller, side: Side) -> float:
 def sphere_height(roller: Roller, side: Side, r: Floats) -> Floats:
     """How far a cap stands out of the end face; negative in a recess."""
     end, face = roller.end_at(side), roller.face_radius(side)
-    if not isinstance(end, SphericalEnd):
+    if not (end.kind != "flat"):
         return np.zeros_like(r)
     radius = end.radius if end.kind == "convex" else -end.radius
     return end.height(face) - sag(np.minimum(r, end.rim_radius(face)), radius)
@@ -62,14 +61,23 @@ def rim_fall(roller: Roller, side: Side, r: Floats) -> Floats:
     """How far an edge radius falls back from the end face."""
     edge = roller.edge_at(side)
     beyond = np.maximum(r - roller.face_radius(side), 0)
-    return sag(beyond, edge.radius if isinstance(edge, RadiusEdge) else None)
+    return sag(beyond, edge.radial if edge.kind == "radius" else None)
+
+
+def face_height(roller: Roller, side: Side, r: Floats) -> Floats:
+    return sphere_height(roller, side, r) - rim_fall(roller, side, r)
+
+
+def recess_radius(roller: Roller, side: Side) -> float:
+    end = roller.end_at(side)
+    return end.rim_radius(roller.face_radius(side)) if end.kind == "concave" else 0.0
 
 
 def face_circles(roller: Roller, side: Side) -> list[float]:
     """Radii at which the end face changes its form. Element borders must run along them."""
     end, face = roller.end_at(side), roller.face_radius(side)
-    circles = {face} if isinstance(roller.edge_at(side), RadiusEdge) else set()
-    if isinstance(end, SphericalEnd) and end.rim_radius(face) < face * (1 - 1e-6):
+    circles = {face} if roller.edge_at(side).kind == "radius" else set()
+    if (end.kind != "flat") and end.rim_radius(face) < face * (1 - 1e-6):
         circles.add(end.rim_radius(face))
     return sorted(circles)
 
@@ -84,20 +92,20 @@ def shape_cylinder(roller: Roller, points: Floats) -> Floats:
         r = np.hypot(x, y) * end_scale(roller, side)
         share = 1 - abs(z - ends[side]) / (ends["right"] - ends["left"])
         shaped += SIGN[side] * share * sphere_height(roller, side, r)
-        if isinstance(edge := roller.edge_at(side), RadiusEdge):
+        if (edge := roller.edge_at(side)).kind == "radius":
             share = np.clip((z - roller.corner(side)) / (ends[side] - roller.corner(side)), 0, 1)
-            shaped += SIGN[side] * share * (_ARC_SAG * edge.radius - rim_fall(roller, side, r))
+            shaped += SIGN[side] * share * (_ARC_SAG * edge.radial - rim_fall(roller, side, r))
     return np.column_stack([x * scale, y * scale, shaped])
 
 
 def corner_angle(roller: Roller, side: Side) -> float:
     """Inner angle in degrees at the end of the generatrix; 180 where it is smooth."""
     edge, end = roller.edge_at(side), roller.end_at(side)
-    if isinstance(edge, RadiusEdge):
+    if edge.kind == "radius":
         return 180.0
-    if isinstance(edge, Chamfer):
+    if edge.kind == "chamfer":
         return 180 - edge.angle
-    if isinstance(end, SphericalEnd) and not face_circles(roller, side):
+    if (end.kind != "flat") and not face_circles(roller, side):
         slope = math.degrees(math.asin(roller.radius / end.radius))
         return 90 + (slope if end.kind == "convex" else -slope)
     return 90.0

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.profile_keys import MeasuredProfile
-from rollerlab.errors import InputError
 
 RUN_OUT_SLOPE = 0.025
 """Steeper than this is a corner, not a crown: crowns stay under about 0.015 and edge breaks start near 0.2."""
@@ -23,7 +20,14 @@ _LARGEST_RELIEF = 0.05
 """Drop over length of the working part. More than this is a wrong unit."""
 
 
-@dataclass(frozen=True)
+class TraceError(ValueError):
+    def __init__(self, about: str, problem: str) -> None:
+        super().__init__(about, problem)
+        self.about = about
+        self.problem = problem
+
+
+@dataclass(frozen=True, eq=False)
 class Trace:
     """A centred, levelled trace as drops at rising z. `working` is the z range between the run-outs."""
 
@@ -31,15 +35,9 @@ class Trace:
     raw: Floats
     used: Floats
     working: tuple[float, float]
-    owner: str
 
-    def drop(self, z: Floats, length: float) -> Floats:
+    def drop(self, z: Floats) -> Floats:
         """The used drop at z. Past its ends the trace goes on along its last slope, but never rises."""
-        covered = self.z[-1] - self.z[0]
-        too_long = self.owner == "roller" and self.working[1] - self.working[0] > 1.5 * length
-        if covered < SHORTEST_COVER * length or too_long:
-            problem = f"the trace is {covered:.4g} mm long, the contact {length:.4g} mm; check x_unit and roller.length"
-            raise InputError(f"{self.owner}.profile.file", problem)
         drop = np.interp(z, self.z, self.used)
         for end, inner in ((0, 10), (-1, -11)):
             step = self.z[end] - self.z[inner]
@@ -48,25 +46,26 @@ class Trace:
         return drop
 
 
-@lru_cache(maxsize=8)
-def prepare_trace(profile: MeasuredProfile, owner: str) -> Trace:
+def prepare_trace(
+    x: Floats, values: Floats, *, cutoff: float, sign: str, level: bool, centre: float | None, reverse: bool
+) -> Trace:
     """Resample, find the run-outs, filter between them, then set sign, level and centre."""
-    x, values = _resampled(np.array(profile.curve.x), np.array(profile.curve.y))
-    work = _working_part(x, values, owner)
+    x, values = _resampled(x, values)
+    work = _working_part(x, values)
     smooth = values.copy()
-    smooth[work] = _filtered(values[work], _GAUSS * profile.cutoff / (x[1] - x[0]))
+    smooth[work] = _filtered(values[work], _GAUSS * cutoff / (x[1] - x[0]))
     for run_out, joint in ((slice(0, work.start), work.start), (slice(work.stop, None), work.stop - 1)):
         smooth[run_out] += smooth[joint] - values[joint]
     middle = (x[work][0] + x[work][-1]) / 2
     inner = abs(x - middle) <= 0.4 * np.ptp(x[work])
     line = np.polyval(np.polyfit(x[inner], smooth[inner], 1), x)
-    sign = _sign(profile, owner, smooth - line, float(np.std((values - smooth)[work])))
-    raw, used = (sign * (curve - (line if profile.level else 0)) for curve in (values, smooth))
-    z = x - (middle if profile.centre is None else profile.centre)
-    order, way = (slice(None, None, -1), -1) if profile.reverse else (slice(None), 1)
+    factor = _sign(sign, smooth - line, float(np.std((values - smooth)[work])))
+    raw, used = (factor * (curve - (line if level else 0)) for curve in (values, smooth))
+    z = x - (middle if centre is None else centre)
+    order, way = (slice(None, None, -1), -1) if reverse else (slice(None), 1)
     low, high = sorted((way * z[work][0], way * z[work][-1]))
     top = used[work].min()
-    return Trace(way * z[order], (raw - top)[order], (used - top)[order], (low, high), owner)
+    return Trace(way * z[order], (raw - top)[order], (used - top)[order], (low, high))
 
 
 def _resampled(x: Floats, values: Floats) -> tuple[Floats, Floats]:
@@ -76,7 +75,7 @@ def _resampled(x: Floats, values: Floats) -> tuple[Floats, Floats]:
     return (borders[1:] + borders[:-1]) / 2, np.diff(np.interp(borders, x, area)) / np.diff(borders)
 
 
-def _working_part(x: Floats, values: Floats, owner: str) -> slice:
+def _working_part(x: Floats, values: Floats) -> slice:
     reach = max(len(x) // 200, 1)
     slope = (values[reach:] - values[:-reach]) / (x[reach:] - x[:-reach])
     steep = np.flatnonzero(abs(slope - np.median(slope)) > RUN_OUT_SLOPE)
@@ -84,7 +83,7 @@ def _working_part(x: Floats, values: Floats, owner: str) -> slice:
     work = slice(before[-1] + 1 if len(before) else 0, after[0] + reach if len(after) else len(x))
     if len(steep) > len(x) / 2 or np.ptp(values[work]) > _LARGEST_RELIEF * np.ptp(x[work]):
         problem = f"the trace rises {np.ptp(values):.3g} mm over {np.ptp(x):.3g} mm, too steep for a profile"
-        raise InputError(f"{owner}.profile.height_unit", f"{problem}; check the units")
+        raise TraceError("scale", f"{problem}; check the units")
     return work
 
 
@@ -99,12 +98,12 @@ def _filtered(values: Floats, deviation: float) -> Floats:
     return np.linalg.solve(matrix, sums[..., None])[:, 0, 0]
 
 
-def _sign(profile: MeasuredProfile, owner: str, levelled: Floats, roughness: float) -> float:
+def _sign(sign: str, levelled: Floats, roughness: float) -> float:
     """The factor that turns the values into drops."""
-    if profile.sign != "auto":
-        return -1.0 if profile.sign == "height" else 1.0
+    if sign != "auto":
+        return -1.0 if sign == "height" else 1.0
     ends = levelled[[0, -1]]
     if ends[0] * ends[1] <= 0 or abs(ends).min() < max(5 * roughness, 1e-6):
         problem = 'the ends of the trace do not show which side the material is on; set this key to "height" or "drop"'
-        raise InputError(f"{owner}.profile.sign", problem)
+        raise TraceError("sign", problem)
     return float(np.sign(ends[0]))

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats, Ints
-from rollerlab.kinds.roller.keys import Roller, Side
-from rollerlab.kinds.roller.shape_keys import SphericalEnd
+from rollerlab.geometry.bodies import Roller, Side
 from rollerlab.geometry.meridian import end_scale
 from rollerlab.mesh.blocks import Section
 from rollerlab.mesh.plan import EndPlan
@@ -27,6 +26,10 @@ class EndPatch:
     sizes: Floats
     border: Bools
 
+    @property
+    def radii(self) -> Floats:
+        return np.hypot(*self.points.T)
+
 
 def end_patch(roller: Roller, side: Side, plan: EndPlan, section: Section) -> EndPatch:
     points = section.points * end_scale(roller, side)
@@ -38,7 +41,7 @@ def end_patch(roller: Roller, side: Side, plan: EndPlan, section: Section) -> En
         inside = (x.min(axis=1) < plan.across) & (y.min(axis=1) < plan.along)
     # A recess, and the edge radius past the end of a line, fall away at once: they are no border.
     is_clear = (r[:, 4] > face) & (plan.form == "line")
-    if isinstance(end, SphericalEnd) and end.kind == "concave":
+    if (end.kind != "flat") and end.kind == "concave":
         is_clear |= r[:, 4] < end.rim_radius(face)
     quads = section.quads[inside & ~is_clear]
     nodes = np.unique(quads)

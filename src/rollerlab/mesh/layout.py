@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase
+from rollerlab.geometry.bodies import SIDES, SIGN
+from rollerlab.geometry.lines import ContactLine
 from rollerlab.geometry.meridian import end_scale, face_circles, sweep_end
 from rollerlab.mesh.grading import UNLOADED_GROWTH, Zone, divide, wanted_size, with_midpoints
 from rollerlab.mesh.plan import SHOULDER, ZONE_DEPTH, MeshPlan
@@ -33,22 +34,22 @@ class Layout:
     contact_z: Floats
 
 
-def lay_out(case: RollerCase, plan: MeshPlan) -> Layout:
-    roller = case.roller
+def lay_out(line: ContactLine, plan: MeshPlan) -> Layout:
+    roller = line.roller
     circles = [r / end_scale(roller, side) for side in SIDES for r in face_circles(roller, side)]
     last_circle = min([roller.radius, *circles])
     disc = Disc(roller.radius, last_circle, CORE_SHARE * last_circle)
-    roller_grid = _roller_grid(case, plan, disc, [roller.radius - r for r in circles])
+    roller_grid = _roller_grid(line, plan, disc, [roller.radius - r for r in circles])
     box_x = roller.radius * np.sin(roller_grid.box_columns / roller.radius)
-    layers = _roller_layers(case, plan)
+    layers = _roller_layers(line, plan)
     reach = [roller.corner(side) + SIGN[side] * arc for side, arc in zip(SIDES, plan.arcs, strict=True)]
     first, last = (int(np.argmin(abs(layers - z))) for z in reach)
     return Layout(
         disc,
         roller_grid,
-        _raceway_grid(case, plan, box_x),
+        _raceway_grid(line, plan, box_x),
         layers,
-        _raceway_layers(case, plan, layers[first : last + 1]),
+        _raceway_layers(line, plan, layers[first : last + 1]),
         roller.radius * np.sin(with_midpoints(roller_grid.box_columns) / roller.radius),
         with_midpoints(layers[first : last + 1]),
     )
@@ -61,9 +62,9 @@ def _box_rows(plan: MeshPlan, zones: list[Zone], breaks: list[float]) -> Floats:
     return divide(0, plan.zone_depth, zones, plan.refinement, [skin / plan.refinement, *breaks])
 
 
-def _end_zones(case: RollerCase, plan: MeshPlan, disc: Disc) -> tuple[list[Zone], list[Zone]]:
+def _end_zones(line: ContactLine, plan: MeshPlan, disc: Disc) -> tuple[list[Zone], list[Zone]]:
     """What the end contacts ask of the columns and of the rows."""
-    roller, quarter = case.roller, 2 * disc.eighth
+    roller, quarter = line.roller, 2 * disc.eighth
     columns, rows = [Zone(0, quarter, disc.eighth)], [Zone(0, disc.radius, disc.radius / 2)]
     for side, end in zip(SIDES, plan.ends, strict=False):
         scale = end_scale(roller, side)
@@ -84,8 +85,8 @@ def _end_zones(case: RollerCase, plan: MeshPlan, disc: Disc) -> tuple[list[Zone]
     return columns, rows
 
 
-def _roller_grid(case: RollerCase, plan: MeshPlan, disc: Disc, circle_depths: list[float]) -> Grid:
-    column_zones, row_zones = _end_zones(case, plan, disc)
+def _roller_grid(line: ContactLine, plan: MeshPlan, disc: Disc, circle_depths: list[float]) -> Grid:
+    column_zones, row_zones = _end_zones(line, plan, disc)
     if (squeeze := disc.radius / disc.core) > math.e:
         # Round a small core the columns crowd towards the diagonal, and a wide one would fold over.
         size = disc.eighth / (squeeze - 1) * min(plan.refinement, 1)
@@ -113,15 +114,15 @@ def _roller_grid(case: RollerCase, plan: MeshPlan, disc: Disc, circle_depths: li
     return Grid(box_columns, box_rows, columns, rows, plan.refinement)
 
 
-def _raceway_grid(case: RollerCase, plan: MeshPlan, box_columns: Floats) -> Grid:
+def _raceway_grid(line: ContactLine, plan: MeshPlan, box_columns: Floats) -> Grid:
     box_rows = _box_rows(plan, [], [])
-    half_length = min(case.roller.diameter, 0.85 * abs(case.raceway.radius or math.inf))
+    half_length = min(line.roller.diameter, 0.85 * abs(line.raceway.radius or math.inf))
     half_length = max(half_length, box_columns[-1])
-    width, depth = min(half_length, 2.5 * case.depth), min(case.depth, 2.5 * half_length)
+    width, depth = min(half_length, 2.5 * line.raceway.depth), min(line.raceway.depth, 2.5 * half_length)
     columns, rows = box_columns, box_rows
     if min(width / columns[-1], depth / rows[-1]) >= SMALLEST_FAN:
         columns, rows = np.linspace(0, width, len(columns)), np.linspace(0, depth, len(rows))
-    columns, rows = _continued(columns, half_length, [], plan, []), _continued(rows, case.depth, [], plan, [])
+    columns, rows = _continued(columns, half_length, [], plan, []), _continued(rows, line.raceway.depth, [], plan, [])
     return Grid(box_columns, box_rows, columns, rows, plan.refinement)
 
 
@@ -132,19 +133,19 @@ def _continued(borders: Floats, stop: float, zones: list[Zone], plan: MeshPlan, 
     return np.r_[borders[:-1], divide(start, stop, zones, plan.refinement, breaks)]
 
 
-def _corner_zones(case: RollerCase, plan: MeshPlan) -> list[Zone]:
+def _corner_zones(line: ContactLine, plan: MeshPlan) -> list[Zone]:
     """Even elements on either side of each corner, and over the loaded part of an edge radius."""
     zones = []
     for side, size, arc in zip(SIDES, plan.edge_sizes, plan.arcs, strict=True):
-        corner, outwards = case.roller.corner(side), SIGN[side]
-        size = min(size, case.roller.effective_length / 8)
+        corner, outwards = line.roller.corner(side), SIGN[side]
+        size = min(size, line.roller.effective_length / 8)
         start, stop = sorted((corner - outwards * size, corner + outwards * (arc or size)))
         zones.append(Zone(start, stop, size))
     return zones
 
 
-def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
-    roller, zones = case.roller, _corner_zones(case, plan)
+def _roller_layers(line: ContactLine, plan: MeshPlan) -> Floats:
+    roller, zones = line.roller, _corner_zones(line, plan)
     ends = {side: sweep_end(roller, side) for side in SIDES}
     breaks = [0.0, *map(roller.corner, SIDES)]
     breaks += [
@@ -161,9 +162,9 @@ def _roller_layers(case: RollerCase, plan: MeshPlan) -> Floats:
     return divide(0 if plan.mirrored else ends["left"], ends["right"], zones, plan.refinement, breaks)
 
 
-def _raceway_layers(case: RollerCase, plan: MeshPlan, contact: Floats) -> Floats:
+def _raceway_layers(line: ContactLine, plan: MeshPlan, contact: Floats) -> Floats:
     """The layers of the contact, then the overhang."""
-    zones = [replace(zone, growth=UNLOADED_GROWTH) for zone in _corner_zones(case, plan)]
-    end = case.roller.length / 2 + case.overhang
+    zones = [replace(zone, growth=UNLOADED_GROWTH) for zone in _corner_zones(line, plan)]
+    end = line.roller.length / 2 + line.raceway.overhang
     left = divide(contact[0] if plan.mirrored else -end, contact[0], zones, plan.refinement)
     return np.r_[left[:-1], contact, divide(contact[-1], end, zones, plan.refinement)[1:]]

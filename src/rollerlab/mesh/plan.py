@@ -10,12 +10,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from rollerlab.kinds.roller.profile_keys import AnyProfile, Crown, Logarithmic, MeasuredProfile, TableProfile
-from rollerlab.kinds.roller.keys import SIDES, RollerCase, Side
-from rollerlab.kinds.roller.shape_keys import RadiusEdge
 from rollerlab.errors import InputError
+from rollerlab.geometry.bodies import SIDES, Side
 from rollerlab.geometry.gap import is_symmetric
-from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint, nominal_hertz
+from rollerlab.geometry.lines import ContactLine, Load
+from rollerlab.geometry.profiles import Profile
+from rollerlab.mesh.density import Density
+from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint
 
 RUNGS_PER_DOUBLING = 4
 MARGIN = 1.15
@@ -76,15 +77,17 @@ class MeshPlan:
         return self.mirrored <= other.mirrored and all(own <= rung * wanted for own, wanted in pairs)
 
 
-def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = None) -> MeshPlan:
-    settings, roller = case.mesh, case.roller
+def plan_mesh(
+    line: ContactLine, load: Load, density: Density, footprint: Footprint, mirrored: bool | None = None
+) -> MeshPlan:
+    settings, roller = density, line.roller
 
     def rung(size: float) -> float:
         steps = math.floor(RUNGS_PER_DOUBLING * math.log2(size / roller.diameter))
         return roller.diameter * 2 ** (steps / RUNGS_PER_DOUBLING)
 
     # Hertz's width rules unless the real contact is narrower, or far wider. The 3 % is what the ends relieve.
-    hertz = nominal_hertz(case).half_width
+    hertz = line.hertz(load.force).half_width
     half_width = rung(0.97 * min(footprint.half_width, max(hertz, footprint.half_width / 1.3)))
     element = settings.element_size or 2 * half_width / settings.elements_across_contact
     zone = element * max(math.ceil(MARGIN * footprint.widest / element), 2)
@@ -101,31 +104,33 @@ def plan_mesh(case: RollerCase, footprint: Footprint, mirrored: bool | None = No
         settings.edge_element_size or min(EDGE_SHARE * element, arc / ELEMENTS_ON_ARC or math.inf) for arc in arcs
     ]
     reaches = [min(ARC_MARGIN * arc, 0.5 * roller.edge_at(side).axial) for arc, side in zip(arcs, SIDES, strict=True)]
-    span, axial = _axial_plan(case, footprint.span)
-    is_straight = roller.profile.kind == case.raceway.profile.kind == "straight"
+    span, axial = _axial_plan(line, footprint.span)
+    is_straight = all(profile.is_straight for profile in line.profiles)
     if is_straight and footprint.span[1] - footprint.span[0] > (1 - 1e-9) * roller.effective_length:
         axial *= 2  # between the corners' own zones the line load is all but linear
     return MeshPlan(
         element=element,
         zone=min(zone, WIDEST_ZONE * roller.radius),
-        zone_depth=min(ZONE_DEPTH * max(half_width, zone / 2.5), 0.4 * roller.radius, 0.5 * case.depth),
+        zone_depth=min(ZONE_DEPTH * max(half_width, zone / 2.5), 0.4 * roller.radius, 0.5 * line.raceway.depth),
         span=span,
         axial=axial,
         shoulder=roller.effective_length * (1 if is_straight else SHOULDER / 4),
         edge_sizes=(edge_sizes[0], edge_sizes[1]),
         arcs=(reaches[0], reaches[1]),
-        ends=tuple(_end_plan(case, side, end) for side, end in zip(SIDES, footprint.ends, strict=False)),
+        ends=tuple(_end_plan(line, density, side, end) for side, end in zip(SIDES, footprint.ends, strict=False)),
         refinement=settings.refinement,
-        mirrored=is_symmetric(case) if mirrored is None else mirrored,
+        mirrored=is_symmetric(line, load) if mirrored is None else mirrored,
     )
 
 
-def shared_plan(cases: Sequence[RollerCase], any_profile: bool = False) -> MeshPlan:
+def shared_plan(loaded: Sequence[tuple[ContactLine, Load]], density: Density, any_profile: bool = False) -> MeshPlan:
     """One plan for several loads, tilts and profiles on the same bodies."""
-    footprints = [estimate_footprint(case) for case in cases]
-    plans = [plan_mesh(case, footprint) for case, footprint in zip(cases, footprints, strict=True)]
-    lightest, length = min(cases, key=lambda case: case.load.force), cases[0].roller.effective_length
-    whole = plan_mesh(lightest, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile)
+    footprints = [estimate_footprint(*each) for each in loaded]
+    plans = [plan_mesh(*each, density, footprint) for each, footprint in zip(loaded, footprints, strict=True)]
+    lightest, length = min(loaded, key=lambda each: each[1].force), loaded[0][0].roller.effective_length
+    whole = plan_mesh(
+        *lightest, density, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile
+    )
     left, right = (min(plan.edge_sizes[i] for plan in (whole, *plans)) for i in range(2))
     axial, shoulder = min(plan.axial for plan in plans), min(plan.shoulder for plan in plans)
     whole = replace(whole, axial=axial, shoulder=shoulder, edge_sizes=(left, right))
@@ -138,36 +143,33 @@ def for_any_profile(plan: MeshPlan, length: float) -> MeshPlan:
     return replace(plan, axial=min(plan.axial, axial), shoulder=min(plan.shoulder, shoulder))
 
 
-def _axial_plan(case: RollerCase, touched: tuple[float, float]) -> tuple[tuple[float, float], float]:
+def _axial_plan(line: ContactLine, touched: tuple[float, float]) -> tuple[tuple[float, float], float]:
     """The stretch with even layers, and their length. A short contact gets a short stretch."""
-    left, right = case.roller.corner("left"), case.roller.corner("right")
+    left, right = line.roller.corner("left"), line.roller.corner("right")
     length = right - left
     halvings = max(math.ceil(math.log2(0.75 * length / (touched[1] - touched[0]))), 0)
     step = length / 2**halvings / LAYERS_ALONG_CONTACT
-    axial = min(step, *(_profile_size(body.profile, length) for body in (case.roller, case.raceway)))
+    axial = min(step, *(_profile_size(profile, length) for profile in line.profiles))
     if halvings <= 1:
         return (left, right), axial
     start, stop = math.floor(touched[0] / step) - 2, math.ceil(touched[1] / step) + 2
     return (max(start * step, left), min(stop * step, right)), axial
 
 
-def _profile_size(profile: AnyProfile, length: float) -> float:
+def _profile_size(profile: Profile, length: float) -> float:
     """The longest layer that follows a profile."""
-    if isinstance(profile, MeasuredProfile):
-        return profile.cutoff / 2
-    is_partial = (isinstance(profile, Crown) and profile.flat_length) or (
-        isinstance(profile, Logarithmic) and profile.crowned_share < 1
-    )
-    return length / (2 * LAYERS_ALONG_CONTACT) if is_partial or isinstance(profile, TableProfile) else length
+    if math.isfinite(profile.shortest_wave):
+        return profile.shortest_wave / 2
+    return length / (2 * LAYERS_ALONG_CONTACT) if profile.bends_inside else length
 
 
-def _end_plan(case: RollerCase, side: Side, end: EndFootprint) -> EndPlan:
-    count = case.mesh.elements_across_contact
+def _end_plan(line: ContactLine, density: Density, side: Side, end: EndFootprint) -> EndPlan:
+    count = density.elements_across_contact
     full_width = end.across + end.arc if end.form == "rim" else 2 * end.across
     # A rim contact is a guess within about a third, and a line is narrower in its middle and flares where it ends.
     shrink, grow = {"point": (0.95, 1.2), "line": (0.85, 1.3), "rim": (0.8, 1.4)}[end.form]
     grow *= end.margin
-    edge = case.roller.edge_at(side)
-    arc = min(grow * end.arc, 0.5 * edge.radius) if isinstance(edge, RadiusEdge) else 0.0
+    edge = line.roller.edge_at(side)
+    arc = min(grow * end.arc, 0.5 * edge.radial) if edge.kind == "radius" else 0.0
     sizes = shrink * full_width / count, shrink * 2 * end.along / count
     return EndPlan(end.form, *sizes, grow * end.across, grow * end.along, arc)

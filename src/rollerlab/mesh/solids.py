@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats, Ints
-from rollerlab.kinds.roller.keys import Material
+from rollerlab.geometry.materials import Material
 from rollerlab.mesh.blocks import Section
 
 NODE_INDICES = np.array([(i, j, k) for k in range(3) for j in range(3) for i in range(3)])

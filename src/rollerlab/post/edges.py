@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.kinds.roller.keys import SIGN, RollerCase, Side
-from rollerlab.kinds.roller.shape_keys import SharpEdge
+from rollerlab.contact.job import Job
+from rollerlab.geometry.bodies import SIGN, Side
+from rollerlab.geometry.lines import ContactLine
 from rollerlab.geometry.meridian import corner_angle
-from rollerlab.mesh.footprint import nominal_hertz
 from rollerlab.post.generatrix import Generatrix, mean_weights
 from rollerlab.theory.wedge import singular_exponent
 
@@ -38,30 +38,30 @@ def peak_note(exponent: float | None) -> str:
     return "a true, finite value" if exponent is None else MESH_VALUE
 
 
-def edge_zone(case: RollerCase, side: Side) -> tuple[float, float]:
+def edge_zone(line: ContactLine, force: float, side: Side) -> tuple[float, float]:
     """The last full Hertz width before the corner."""
-    corner = case.roller.corner(side)
-    width = min(2 * nominal_hertz(case).half_width, case.roller.effective_length)
+    corner = line.corner(side)
+    width = min(2 * line.hertz(force).half_width, line.length)
     start, stop = sorted((corner, corner - SIGN[side] * width))
     return start, stop
 
 
-def corner_exponent(case: RollerCase, side: Side) -> float | None:
+def corner_exponent(job: Job, side: Side) -> float | None:
     """The wedge theory's exponent for this corner, when it is loaded."""
-    angle = corner_angle(case.roller, side)
+    angle = corner_angle(job.line.roller, side)
     if angle == 180:
         return None
-    if case.solver.model == "half-space":
+    if job.method == "half-space":
         return -0.5  # a half-space has no free end: every corner is that of a flat punch
-    is_flush = not case.overhang and isinstance(case.roller.edge_at(side), SharpEdge)
-    ratio = case.roller.material.plane_modulus / case.raceway.material.plane_modulus
+    is_flush = not job.line.raceway.overhang and job.line.roller.edge_at(side).kind == "sharp"
+    ratio = job.line.roller.material.plane_modulus / job.line.raceway.material.plane_modulus
     return singular_exponent(angle, ratio, 90 if is_flush else 180)
 
 
-def measure_edge(case: RollerCase, generatrix: Generatrix, side: Side) -> EdgeResult:
-    corner, (start, stop) = case.roller.corner(side), edge_zone(case, side)
+def measure_edge(job: Job, generatrix: Generatrix, side: Side) -> EdgeResult:
+    corner, (start, stop) = job.line.roller.corner(side), edge_zone(job.line, job.load.force, side)
     in_contact = bool(generatrix.pressure[np.argmin(abs(generatrix.z - corner))] > 0)
-    exponent = corner_exponent(case, side) if in_contact else None
+    exponent = corner_exponent(job, side) if in_contact else None
     peak, peak_z = generatrix.peak(start=start) if side == "right" else generatrix.peak(stop=stop)
     return EdgeResult(
         peak_pressure_mpa=peak,
@@ -70,7 +70,7 @@ def measure_edge(case: RollerCase, generatrix: Generatrix, side: Side) -> EdgeRe
         exponent=exponent,
         mean_pressure_mpa=max(float(mean_weights(generatrix.z, start, stop) @ generatrix.pressure), 0.0),
         corner_z_mm=corner,
-        corner_angle_deg=corner_angle(case.roller, side),
+        corner_angle_deg=corner_angle(job.line.roller, side),
         in_contact=in_contact,
         peak_note=peak_note(exponent),
     )

@@ -4,94 +4,146 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import RollerCase, Side
-from rollerlab.kinds.roller.shape_keys import Chamfer, RadiusEdge, SphericalEnd
+from rollerlab.geometry.bodies import Roller, Side
+from rollerlab.geometry.lines import ContactLine, EndThrust
+from rollerlab.geometry.meridian import recess_radius
 from rollerlab.mesh.end_faces import EndPatch
-from rollerlab.mesh.footprint import end_form, end_hertz
-from rollerlab.post.edges import peak_note
+from rollerlab.mesh.footprint import EndForm, end_form, end_hertz
 from rollerlab.theory.hertz import LineContact, PointContact
 from rollerlab.theory.wedge import singular_exponent
 
 _STEP_OFF = 1e-6
 """Where the pressure is shown as zero beyond a loaded corner, in face radii."""
+_ON_DIAMETER = 1e-9
+"""Distance in face radii within which a node lies on the traced diameter, or on the axis."""
+_ON_CORNER = 1e-6
+"""Distance in face radii within which a node lies on the circle of a corner."""
+_TOP_SHARE = 0.75
+"""Nodes above this share of the highest pressure make the top of an ellipsoid."""
+_FEWEST_ON_TOP = 6
+"""Twice the terms of the fit. With fewer nodes it would follow their ripple."""
 
 
 @dataclass(frozen=True)
 class EndContact:
-    """A line or a point is traced along the load, from the lower raceway to the upper; a rim across it."""
+    """The contact of one end face, in mm, N and MPa.
+
+    `pressure` is given at each `position` on a diameter. A line or a point is traced along the load, from the lower
+    raceway to the upper; a rim across it. "lands" are the two pieces of a line that a recess leaves, between the
+    (inner, outer) `land_radii`. The peak lies `peak_radius` from the axis. It is a value of the mesh unless
+    `exponent`, that of the strongest loaded corner, is None. A rim has neither `hertz` nor `middle_pressure`.
+    """
 
     position: Floats
     pressure: Floats
-    values: dict[str, Any]
+    form: EndForm | Literal["lands"]
+    force: float
+    raceway_radius: float
+    peak_pressure: float
+    peak_radius: float
+    exponent: float | None
+    middle_pressure: float | None
+    hertz: LineContact | PointContact | None
+    land_radii: tuple[float, float] | None
+    elements_across: float
 
 
-def measure_end(case: RollerCase, side: Side, patch: EndPatch, pressure: Floats) -> EndContact:
-    form, end, face = end_form(case, side), case.roller.end_at(side), case.roller.face_radius(side)
-    recess = end.rim_radius(face) if isinstance(end, SphericalEnd) and end.kind == "concave" else 0.0
-    along, across = abs(patch.points.T) if form == "rim" else abs(patch.points.T[::-1])
-    on_diameter = np.flatnonzero(across < 1e-9 * face)
-    on_diameter = on_diameter[np.argsort(along[on_diameter])]
-    r, values = along[on_diameter], pressure[on_diameter]
+def measure_end(
+    line: ContactLine, thrust: EndThrust, side: Side, patch: EndPatch, pressure: Floats, elements_across: float
+) -> EndContact:
+    """The contact of an end face, from the `pressure` at each node of its patch, which is a quarter of the face."""
+    form = end_form(line.roller, thrust, side)
+    face_radius = line.roller.face_radius(side)
+    recess = recess_radius(line.roller, side)
+    has_lands = form == "line" and recess > 0
+    radii, traced = _along_radius(patch, pressure, form, face_radius)
 
-    exponents = [
-        singular_exponent(angle, case.roller.material.plane_modulus / case.raceway.material.plane_modulus)
-        for radius, angle in _corners(case, side, recess)
-        if pressure[abs(np.hypot(*patch.points.T) - radius) < 1e-6 * face].any()
-    ]
-    exponent = min((found for found in exponents if found is not None), default=None)
-    force = float(4 * pressure @ patch.areas)
-    summary: dict[str, Any] = {
-        "form": "lands" if recess and form == "line" else form,
-        "force_n": force,
-        "raceway_radius_mm": case.end_raceway_radius(side),
-        "peak_pressure_mpa": float(pressure.max()),
-        "peak_radius_mm": float(np.hypot(*patch.points[pressure.argmax()])),
-        "singular": exponent is not None,
-        "exponent": exponent,
-        "peak_note": peak_note(exponent),
-    }
-    hertz = end_hertz(case, side)
+    hertz = end_hertz(line, thrust, side)
+    peak_pressure = float(pressure.max())
+    middle_pressure = None
     if isinstance(hertz, PointContact):
-        summary["peak_pressure_mpa"] = summary["middle_pressure_mpa"] = _ellipsoid_top(patch, pressure)
-        summary["hertz"] = {"pressure_mpa": hertz.pressure, "half_width_mm": hertz.semi_axes[0]}
-        summary["hertz"]["half_length_mm"] = hertz.semi_axes[1]
+        peak_pressure = _ellipsoid_top(patch, pressure)
+        middle_pressure = peak_pressure
     elif isinstance(hertz, LineContact):
-        summary["middle_pressure_mpa"] = float(np.interp((recess + face) / 2 if recess else 0, r, values))
-        summary["hertz"] = {"pressure_mpa": hertz.pressure, "half_width_mm": hertz.half_width}
-    if summary["form"] == "lands":
-        summary["land"] = {"inner_radius_mm": recess, "outer_radius_mm": face, "force_n": force / 2}
+        middle_radius = (recess + face_radius) / 2 if has_lands else 0
+        middle_pressure = float(np.interp(middle_radius, radii, traced))
 
-    before = [0.0, r[0] - _STEP_OFF * face] if r[0] > 1e-9 * face else []
-    after = (
-        sorted({r[-1] + _STEP_OFF * face, case.roller.radius})
-        if r[-1] < case.roller.radius * (1 - 2 * _STEP_OFF)
-        else []
+    position, on_diameter = _whole_diameter(radii, traced, face_radius, line.roller.radius)
+    return EndContact(
+        position=position,
+        pressure=on_diameter,
+        form="lands" if has_lands else form,
+        force=float(4 * pressure @ patch.areas),
+        raceway_radius=thrust.radius_at(side),
+        peak_pressure=peak_pressure,
+        peak_radius=float(patch.radii[pressure.argmax()]),
+        exponent=_strongest_exponent(line, side, patch, pressure),
+        middle_pressure=middle_pressure,
+        hertz=hertz,
+        land_radii=(recess, face_radius) if has_lands else None,
+        elements_across=elements_across,
     )
-    r, values = np.r_[before, r, after], np.pad(values, (len(before), len(after)))
-    position, values = np.r_[-r[:0:-1], 0, r[1:]], np.r_[values[:0:-1], values]
-    return EndContact(position, values, summary)
 
 
-def _corners(case: RollerCase, side: Side, recess: float) -> list[tuple[float, float]]:
-    """Radius and inner angle of each corner that borders the flat of the face."""
-    edge, end, corners = case.roller.edge_at(side), case.roller.end_at(side), []
-    if not isinstance(edge, RadiusEdge):
-        corners.append((case.roller.face_radius(side), 90 + (edge.angle if isinstance(edge, Chamfer) else 0)))
-    if recess and isinstance(end, SphericalEnd):
-        corners.append((recess, 180 - math.degrees(math.asin(recess / end.radius))))
+def _along_radius(patch: EndPatch, pressure: Floats, form: EndForm, face_radius: float) -> tuple[Floats, Floats]:
+    """The rising distances from the axis, and the pressures, of the nodes on the traced diameter."""
+    x, y = abs(patch.points.T)
+    along = x if form == "rim" else y
+    across = y if form == "rim" else x
+    nodes = np.flatnonzero(across < _ON_DIAMETER * face_radius)
+    nodes = nodes[np.argsort(along[nodes])]
+    return along[nodes], pressure[nodes]
+
+
+def _whole_diameter(radii: Floats, pressure: Floats, face_radius: float, radius: float) -> tuple[Floats, Floats]:
+    """Positions and pressures: those on one radius, padded with zeros to the axis and the outside, and mirrored."""
+    step_off = _STEP_OFF * face_radius
+    inside = []
+    if radii[0] > _ON_DIAMETER * face_radius:
+        inside = [0.0, radii[0] - step_off]
+    outside = []
+    if radii[-1] < radius * (1 - 2 * _STEP_OFF):
+        outside = sorted({radii[-1] + step_off, radius})
+    padded = np.pad(pressure, (len(inside), len(outside)))
+    off_axis = np.r_[inside, radii, outside][1:]
+    return np.r_[-np.flip(off_axis), 0, off_axis], np.r_[np.flip(padded[1:]), padded]
+
+
+def _strongest_exponent(line: ContactLine, side: Side, patch: EndPatch, pressure: Floats) -> float | None:
+    """The lowest exponent among the loaded corners of the face, or None if none of them is singular."""
+    modulus_ratio = line.roller.material.plane_modulus / line.raceway.material.plane_modulus
+    exponents = []
+    for radius, angle in _corners(line.roller, side):
+        on_corner = abs(patch.radii - radius) < _ON_CORNER * line.roller.face_radius(side)
+        if pressure[on_corner].any():
+            exponents.append(singular_exponent(angle, modulus_ratio))
+    return min((exponent for exponent in exponents if exponent is not None), default=None)
+
+
+def _corners(roller: Roller, side: Side) -> list[tuple[float, float]]:
+    """Radius, and inner angle in degrees, of each corner that borders the flat of the face."""
+    corners = []
+    edge = roller.edge_at(side)
+    if edge.kind != "radius":
+        corners.append((roller.face_radius(side), 90 + edge.angle))
+    recess = recess_radius(roller, side)
+    if recess:
+        slope = math.degrees(math.asin(recess / roller.end_at(side).radius))
+        corners.append((recess, 180 - slope))
     return corners
 
 
 def _ellipsoid_top(patch: EndPatch, pressure: Floats) -> float:
-    """Near its top the squared pressure is a paraboloid. A fit evens out the ripple between nodes."""
-    top = pressure > 0.75 * pressure.max()
-    if top.sum() < 6:
+    """The peak of a point contact. Near it p² = p0² - a x² - b y², and a fit evens out the ripple between nodes."""
+    is_top = pressure > _TOP_SHARE * pressure.max()
+    if is_top.sum() < _FEWEST_ON_TOP:
         return float(pressure.max())
-    weights = np.sqrt(patch.areas[top])
-    terms = np.column_stack([np.ones(top.sum()), patch.points[top] ** 2])
-    return math.sqrt(np.linalg.lstsq(terms * weights[:, None], pressure[top] ** 2 * weights)[0][0])
+    weights = np.sqrt(patch.areas[is_top])
+    terms = np.column_stack([np.ones(is_top.sum()), patch.points[is_top] ** 2])
+    coefficients, *_ = np.linalg.lstsq(terms * weights[:, None], pressure[is_top] ** 2 * weights)
+    return math.sqrt(coefficients[0])

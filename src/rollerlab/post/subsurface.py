@@ -11,9 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.roller.keys import Material, RollerCase, Side
+from rollerlab.geometry.materials import Strength
 from rollerlab.mesh.assembly import Assembly
-from rollerlab.post.edges import edge_zone
 from rollerlab.post.generatrix import interpolation_weights, mean_weights
 from rollerlab.post.strip import depth_peak, sample_strip
 from rollerlab.theory.stress import von_mises
@@ -33,11 +32,8 @@ class DepthCurves:
     x: Floats
     section: Floats
 
-    def peaks(self) -> dict[str, float | bool]:
-        found: dict[str, float | bool] = {"z_mm": self.z, "edge_mean": self.is_edge_mean}
-        for name, values in self.measures.items():
-            found[f"{name}_mpa"], found[f"{name}_depth_mm"] = depth_peak(self.depth, values)
-        return found
+    def peak(self, measure: str) -> tuple[float, float]:
+        return depth_peak(self.depth, self.measures[measure])
 
 
 @dataclass(frozen=True)
@@ -60,10 +56,9 @@ class BodyStress:
 
 
 def measure_subsurface(
-    case: RollerCase, assembly: Assembly, displacements: list[Floats], singular: list[Side], half_width: float
+    assembly: Assembly, displacements: list[Floats], zones: list[tuple[float, float]], half_width: float
 ) -> dict[str, BodyStress]:
     z, side = assembly.layout.contact_z, assembly.pairings[0]
-    zones = [edge_zone(case, end) for end in singular]
     is_clear = np.ones(len(z), dtype=bool)
     for start, stop in zones:
         is_clear &= (z < start) | (z > stop)
@@ -75,7 +70,7 @@ def measure_subsurface(
     bodies = ((assembly.roller, side.roller_nodes), (side.raceway, side.raceway_nodes))
     for (solid, nodes), displacement in zip(bodies, displacements, strict=False):
         planes = np.unique(nodes // len(solid.section.points))
-        deepest = max(SHOWN_HALF_WIDTHS * half_width, 1.5 * (solid.material.case_depth or 0))
+        deepest = max(SHOWN_HALF_WIDTHS * half_width, 1.5 * (solid.material.strength.case_depth or 0))
         strip = sample_strip(solid, displacement, planes, deepest)
         measures = strip.measures()
         stress = places @ measures["von_mises"]
@@ -92,15 +87,17 @@ def measure_subsurface(
             )
             for weights, is_mean in ((middle, False), (places[worst], bool(worst >= is_clear.sum())))
         ]
-        found[solid.name] = BodyStress(curves[0], curves[1], _margin(solid.material, strip.depth, stress, places @ z))
+        found[solid.name] = BodyStress(
+            curves[0], curves[1], _margin(solid.material.strength, strip.depth, stress, places @ z)
+        )
     return found
 
 
-def _margin(material: Material, depth: Floats, stress: Floats, z: Floats) -> Margin | None:
+def _margin(material: Strength, depth: Floats, stress: Floats, z: Floats) -> Margin | None:
     """`stress` is (place, depth). The case holds `yield_strength`, and all below it `core_strength`."""
     border = material.case_depth or np.inf
-    layers = [("case" if material.case_depth else "body", material.yield_strength, 0.0, border)]
-    layers.append(("core", material.core_strength, border, np.inf))
+    layers = [("case" if material.case_depth else "body", material.surface, 0.0, border)]
+    layers.append(("core", material.core, border, np.inf))
     margins = []
     for zone, strength, top, bottom in layers:
         if strength is None:
