@@ -255,6 +255,9 @@ class RollerCase(Case):
         load = {"force": float(force), "tilt": self.load.tilt if tilt is None else float(tilt)}
         return self.with_keys(roller={"profile": profile}, load=load)
 
+    def without_end_thrust(self) -> Self:
+        return self.with_keys(load={"end_thrust": 0.0})
+
     def resolved(self) -> dict[str, Any]:
         radii = {f"{side}_end_radius": self.end_raceway_radius(side) for side in SIDES}
         resolved = super().resolved()

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from rollerlab.kinds.roller.keys import SIDES, Side
+from rollerlab.geometry.bodies import Side
+from rollerlab.kinds.roller.values import RollerValues
 from rollerlab.post.edges import EdgeResult
 from rollerlab.results import Result, Table
-from rollerlab.kinds.roller.stress import Stresses
+from rollerlab.solver.stress import Stresses
 from rollerlab.theory.hertz import LineContact
+from rollerlab.values.summaries import from_tree
 
 if TYPE_CHECKING:
     from rollerlab.post.fields import BodyField
@@ -21,34 +24,40 @@ class RollerResult(Result):
 
     stresses: Stresses | None = field(default=None, repr=False, compare=False)
 
+    @cached_property
+    def declared(self) -> RollerValues:
+        """Every value of the summary, typed. The properties below are short cuts to the usual ones."""
+        return from_tree(RollerValues, self.summary)
+
     @property
     def hertz(self) -> LineContact:
-        return LineContact(self["hertz.pressure_mpa"], self["hertz.half_width_mm"])
+        hertz = self.declared.generatrix.hertz
+        return LineContact(hertz.pressure_mpa, hertz.half_width_mm)
 
     @property
     def centre_pressure_mpa(self) -> float:
-        return self["centre_pressure_mpa"]
+        return self.declared.generatrix.centre_pressure_mpa
 
     @property
     def peak_pressure_mpa(self) -> float:
         """A value of the mesh if `peak_singular`."""
-        return self["peak_pressure_mpa"]
+        return self.declared.generatrix.peak_pressure_mpa
 
     @property
     def peak_singular(self) -> bool:
-        return self["peak_singular"]
+        return self.declared.generatrix.peak_singular
 
     @property
     def peak_z_mm(self) -> float:
-        return self["peak_z_mm"]
+        return self.declared.generatrix.peak_z_mm
 
     @property
     def approach_mm(self) -> float:
-        return self["approach_mm"]
+        return self.declared.generatrix.approach_mm
 
     @property
     def edges(self) -> dict[Side, EdgeResult]:
-        return {side: EdgeResult(**self[f"edges.{side}"]) for side in SIDES}
+        return {side: EdgeResult(**asdict(edge)) for side, edge in self.declared.generatrix.edges.items()}
 
     @property
     def generatrix(self) -> Table:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
-from rollerlab.kinds.roller.keys import RollerCase
-from rollerlab.geometry.profiles import profile_warnings
-from rollerlab.progress import step, timing
-from rollerlab.results import heading
 from rollerlab.kinds.roller.capacity import allowed_force, capacities
+from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.kinds.roller.model import RollerModel
 from rollerlab.kinds.roller.result import RollerResult
-from rollerlab.kinds.roller.stress import Stresses, stress_tables, stress_values
-from rollerlab.kinds.roller.summary import contact_values, end_contacts
-from rollerlab.kinds.roller.tables import contact_tables
-from rollerlab.kinds.roller.warnings import contact_warnings
+from rollerlab.kinds.roller.stress_values import Strength, YieldForce
+from rollerlab.kinds.roller.summary import subsurface_values, surface_values
+from rollerlab.kinds.roller.tables import contact_tables, shape_tables, stress_tables
+from rollerlab.kinds.roller.warnings import contact_warnings, profile_warnings
+from rollerlab.progress import step, timing
+from rollerlab.solver.contact import end_contacts
+from rollerlab.solver.stress import Stresses
+from rollerlab.values.summaries import summary_of
 
 
 def solve_roller(
@@ -25,29 +26,37 @@ def solve_roller(
     Without `search`, the allowed forces are left out; each takes further solves.
     """
     model = model or RollerModel()
-    is_fem = case.solver.model == "fem"
-    solved = case if is_fem else case.with_keys(load={"end_thrust": 0.0})
+    has_bodies = case.solver.model == "fem"
+    modelled = case if has_bodies else case.without_end_thrust()
     with timing() as seconds:
-        contact = model.contact(solved)
+        contact = model.contact(modelled)
         with step("measuring"):
             ends = end_contacts(contact)
-            values, tables = contact_values(contact, ends), contact_tables(contact, ends)
-        warnings = case.warnings() + profile_warnings(case) + contact_warnings(case, values)
-        stresses = Stresses(model, contact) if stress and is_fem else None
-        if not stresses and (case.roller.material.has_strength or case.raceway.material.has_strength):
-            warnings.append("The margin against yield is left out, for the stress under the surface was not solved.")
+            found = surface_values(modelled, contact, ends)
+            tables = contact_tables(contact, ends) | shape_tables(modelled)
+        warnings = profile_warnings(case) + contact_warnings(case, found)
+
+        stresses = Stresses(model.keeper, contact) if stress and has_bodies else None
         if stresses:
-            values["subsurface"] = stress_values(stresses.subsurface)
             tables |= stress_tables(stresses.subsurface)
-            for name, body in stresses.subsurface.items():
-                if body.margin:
-                    allowed = asdict(allowed_force(model, solved, name, body.margin.margin)) if search else {}
-                    values.setdefault("strength", {})[name] = asdict(body.margin) | allowed
-        if search and (found := capacities(model, solved)):
-            values["capacity"] = found
-    summary = (
-        heading("roller", case.title, case.resolved(), warnings, case.readings.accounts())
-        | values
-        | {"timings": seconds}
-    )
-    return RollerResult(summary, tables, stresses=stresses)
+            strength = _strengths(model, modelled, stresses, search)
+            found = replace(found, subsurface=subsurface_values(stresses.subsurface), strength=strength or None)
+        elif case.roller.material.has_strength or case.raceway.material.has_strength:
+            warnings.append("The margin against yield is left out, for the stress under the surface was not solved.")
+
+        if search:
+            found = replace(found, capacity=capacities(model, modelled) or None)
+    return RollerResult(summary_of(case, found, warnings, seconds), tables, stresses=stresses)
+
+
+def _strengths(model: RollerModel, case: RollerCase, stresses: Stresses, search: bool) -> dict[str, Strength]:
+    """The margin of each body that has a yield strength and, with `search`, the force that uses it up."""
+    found = {}
+    for name, body in stresses.subsurface.items():
+        if body.margin is None:
+            continue
+        allowed = None
+        if search:
+            allowed = YieldForce(**asdict(allowed_force(model, case, name, body.margin.margin)))
+        found[name] = Strength(**asdict(body.margin), allowed=allowed)
+    return found

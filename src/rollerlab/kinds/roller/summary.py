@@ -1,131 +1,196 @@
-"""The values of a roller's summary that follow from the contact alone."""
+"""From what the engine measured to the declared values of a roller."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from rollerlab.kinds.roller.keys import SIDES, SIGN, RollerCase, Side
-from rollerlab.contact.model import press
-from rollerlab.mesh.footprint import nominal_hertz
-from rollerlab.post.coverage import elements_across_end, mean_half_width
-from rollerlab.post.edges import edge_zone, peak_note
-from rollerlab.post.ends import EndContact, measure_end
-from rollerlab.post.generatrix import measure_generatrix
-from rollerlab.kinds.roller.model import Contact
+from rollerlab.geometry.bodies import SIGN, Side
+from rollerlab.kinds.roller.end_values import EndHertz, EndValues, Land
+from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.kinds.roller.model_values import Accuracy, MeshValues, SolverValues
+from rollerlab.kinds.roller.stress_values import CentreStress, SubsurfaceValues, WorstStress
+from rollerlab.kinds.roller.values import (
+    ContactValues,
+    EdgeValues,
+    HertzValues,
+    PatchValues,
+    RollerValues,
+    ShoulderPressures,
+)
 from rollerlab.kinds.roller.warnings import PENALTY_LIMIT, RULE_ELEMENTS
+from rollerlab.post.coverage import mean_half_width
+from rollerlab.post.edges import peak_note
+from rollerlab.post.ends import EndContact
+from rollerlab.post.generatrix import Generatrix
+from rollerlab.solver.contact import Contact, finite_peak, tenfold_penalty_change
+from rollerlab.theory.hertz import LineContact, PointContact
+
+if TYPE_CHECKING:
+    from rollerlab.post.subsurface import BodyStress, DepthCurves
 
 SHOULDER_PLACE = 0.45
 """z over the length at which the pressure is reported between centre and edge."""
 VALIDATED_BOUNDS = {"centre": 0.01, "approach": 0.01, "pressure": 0.02, "radius_peak": 0.05, "stress": 0.02}
 """Relative errors of the elastic model that the tests hold at default settings; see docs/validation.md."""
+SAME_PEAK = 1 - 1e-6
+"""An edge peak above this share of the highest pressure is that pressure, but for rounding."""
+_NODES_PER_ELEMENT = 2
+"""Steps from node to node along a quadratic element."""
+
+SectionStress = TypeVar("SectionStress", CentreStress, WorstStress)
 
 
-def end_contacts(contact: Contact) -> dict[Side, EndContact]:
-    """Both end faces under thrust, of which a mirrored model holds only the right one."""
-    case, model, found = contact.case, contact.model, {}
-    for side in SIDES if model.patches else ():
-        held: Side = side if side in model.patches else "right"
-        pressure = contact.pressing.end_pressures[held]
-        found[side] = measure_end(case, side, model.patches[held], pressure)
-        found[side].values["elements_across_contact"] = elements_across_end(case, held, model, pressure)
-    return found
+def surface_values(case: RollerCase, contact: Contact, ends: Mapping[Side, EndContact]) -> RollerValues:
+    """The values that follow from the contact alone, without the stress under it."""
+    generatrix = contact.generatrix
+    shoulder = SHOULDER_PLACE * case.roller.length
+    mesh = _mesh_values(contact)
+    solver = _solver_values(contact)
+    return RollerValues(
+        model=case.solver.model,
+        generatrix=_contact_values(contact),
+        shoulder_pressure_mpa=ShoulderPressures(
+            left=generatrix.pressure_at(-shoulder), right=generatrix.pressure_at(shoulder)
+        ),
+        contact=_patch_values(generatrix),
+        ends={side: _end_values(end) for side, end in ends.items()} or None,
+        mesh=mesh,
+        solver=solver,
+        accuracy=_accuracy(case, mesh, solver),
+    )
 
 
-def finite_peak(contact: Contact) -> float:
-    """The highest pressure that is a property of the roller: next to a singular corner, the edge mean."""
-    start, stop, means = -np.inf, np.inf, []
-    for side, edge in contact.edges.items():
-        if edge.singular:
-            zone = edge_zone(contact.case, side)
-            start, stop = (zone[1], stop) if side == "left" else (start, zone[0])
-            means.append(edge.mean_pressure_mpa)
+def subsurface_values(bodies: Mapping[str, BodyStress]) -> dict[str, SubsurfaceValues]:
+    return {
+        name: SubsurfaceValues(centre=_peaks(CentreStress, body.centre), worst=_peaks(WorstStress, body.worst))
+        for name, body in bodies.items()
+    }
+
+
+def _peaks(declarations: type[SectionStress], curves: DepthCurves) -> SectionStress:
+    von_mises, von_mises_depth = curves.peak("von_mises")
+    largest_shear, largest_shear_depth = curves.peak("largest_shear")
+    orthogonal_shear, orthogonal_shear_depth = curves.peak("orthogonal_shear")
+    return declarations(
+        z_mm=curves.z,
+        edge_mean=curves.is_edge_mean,
+        von_mises_mpa=von_mises,
+        von_mises_depth_mm=von_mises_depth,
+        largest_shear_mpa=largest_shear,
+        largest_shear_depth_mm=largest_shear_depth,
+        orthogonal_shear_mpa=orthogonal_shear,
+        orthogonal_shear_depth_mm=orthogonal_shear_depth,
+    )
+
+
+def _contact_values(contact: Contact) -> ContactValues:
+    hertz = contact.job.line.hertz(contact.job.load.force)
+    peak, peak_z = contact.generatrix.peak()
+    singular_edges = [edge for edge in contact.edges.values() if edge.singular]
+    peak_exponent = next((edge.exponent for edge in singular_edges if edge.peak_pressure_mpa >= SAME_PEAK * peak), None)
+    return ContactValues(
+        hertz=HertzValues(pressure_mpa=hertz.pressure, half_width_mm=hertz.half_width),
+        centre_pressure_mpa=contact.generatrix.pressure_at(0.0),
+        peak_pressure_mpa=peak,
+        peak_z_mm=peak_z,
+        peak_singular=peak_exponent is not None,
+        peak_note=peak_note(peak_exponent),
+        finite_peak_pressure_mpa=finite_peak(contact),
+        approach_mm=contact.pressing.approach,
+        edges={side: EdgeValues(**asdict(edge)) for side, edge in contact.edges.items()},
+    )
+
+
+def _patch_values(generatrix: Generatrix) -> PatchValues:
+    loaded_z = generatrix.z[generatrix.line_load > 0]
+    return PatchValues(
+        from_z_mm=float(loaded_z[0]),
+        to_z_mm=float(loaded_z[-1]),
+        half_width_mm=mean_half_width(generatrix),
+        largest_half_width_mm=float(generatrix.half_width.max()),
+        area_mm2=float(2 * generatrix.weights @ generatrix.half_width),
+        moment_n_mm=float(generatrix.weights @ (generatrix.line_load * generatrix.z)),
+    )
+
+
+def _end_values(end: EndContact) -> EndValues:
+    land = None
+    if end.land_radii:
+        inner_radius, outer_radius = end.land_radii
+        land = Land(inner_radius_mm=inner_radius, outer_radius_mm=outer_radius, force_n=end.force / 2)
+    return EndValues(
+        form=end.form,
+        force_n=end.force,
+        raceway_radius_mm=end.raceway_radius,
+        peak_pressure_mpa=end.peak_pressure,
+        peak_radius_mm=end.peak_radius,
+        singular=end.exponent is not None,
+        exponent=end.exponent,
+        peak_note=peak_note(end.exponent),
+        middle_pressure_mpa=end.middle_pressure,
+        hertz=_end_hertz(end.hertz) if end.hertz else None,
+        land=land,
+        elements_across_contact=end.elements_across,
+    )
+
+
+def _end_hertz(hertz: LineContact | PointContact) -> EndHertz:
+    if isinstance(hertz, LineContact):
+        return EndHertz(pressure_mpa=hertz.pressure, half_width_mm=hertz.half_width)
+    half_width, half_length = hertz.semi_axes
+    return EndHertz(pressure_mpa=hertz.pressure, half_width_mm=half_width, half_length_mm=half_length)
+
+
+def _mesh_values(contact: Contact) -> MeshValues:
+    model = contact.model
+    element_size = float(model.x[_NODES_PER_ELEMENT] - model.x[0])
+    return MeshValues(
+        modelled_part="1/8" if model.plan.mirrored else "1/4",
+        elements=model.elements,
+        unknowns=model.unknowns,
+        contact_nodes=len(model.compliance),
+        element_size_mm=element_size,
+        elements_across_contact=2 * mean_half_width(contact.generatrix) / element_size,
+        left_edge_element_mm=_edge_element_length(contact, "left"),
+        right_edge_element_mm=_edge_element_length(contact, "right"),
+        reused=contact.reused,
+        remeshed_because=list(contact.remeshed),
+    )
+
+
+def _edge_element_length(contact: Contact, side: Side) -> float:
+    """The length in mm of the last element before the corner."""
     z = contact.generatrix.z
-    return max(means + ([contact.generatrix.peak(start, stop)[0]] if ((z >= start) & (z <= stop)).any() else []))
+    corner_node = int(np.argmin(abs(z - contact.job.line.corner(side))))
+    inner_node = corner_node - int(SIGN[side]) * _NODES_PER_ELEMENT
+    return float(abs(z[inner_node] - z[corner_node]))
 
 
-def contact_values(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, Any]:
-    case, generatrix = contact.case, contact.generatrix
-    hertz, (peak, peak_z) = nominal_hertz(case), generatrix.peak()
-    at_peak = [e.exponent for e in contact.edges.values() if e.singular and e.peak_pressure_mpa >= peak * (1 - 1e-6)]
-    loaded = generatrix.z[generatrix.line_load > 0]
-    values: dict[str, Any] = {
-        "model": case.solver.model,
-        "hertz": {"pressure_mpa": hertz.pressure, "half_width_mm": hertz.half_width},
-        "centre_pressure_mpa": generatrix.pressure_at(0.0),
-        "peak_pressure_mpa": peak,
-        "peak_z_mm": peak_z,
-        "peak_singular": bool(at_peak),
-        "peak_note": peak_note(at_peak[0] if at_peak else None),
-        "finite_peak_pressure_mpa": finite_peak(contact),
-        "approach_mm": contact.pressing.approach,
-        "shoulder_pressure_mpa": {
-            side: generatrix.pressure_at(SIGN[side] * SHOULDER_PLACE * case.roller.length) for side in SIDES
-        },
-        "edges": {side: asdict(edge) for side, edge in contact.edges.items()},
-        "contact": {
-            "from_z_mm": float(loaded[0]),
-            "to_z_mm": float(loaded[-1]),
-            "half_width_mm": mean_half_width(generatrix),
-            "largest_half_width_mm": float(generatrix.half_width.max()),
-            "area_mm2": float(2 * generatrix.weights @ generatrix.half_width),
-            "moment_n_mm": float(generatrix.weights @ (generatrix.line_load * generatrix.z)),
-        },
-        "mesh": _mesh_values(contact),
-        "solver": _solver_values(contact),
-    }
-    values["accuracy"] = _accuracy(case, values)
-    return values | ({"ends": {side: end.values for side, end in ends.items()}} if ends else {})
-
-
-def _accuracy(case: RollerCase, values: dict[str, Any]) -> dict[str, Any]:
-    if case.solver.model != "fem":
-        return {"grade": "preview"}
-    is_coarse = values["mesh"]["elements_across_contact"] < RULE_ELEMENTS or case.mesh.refinement < 1
-    is_soft = values["solver"]["tenfold_penalty_change"] > PENALTY_LIMIT
-    is_long = (case.mesh.edge_element_size or 0) > values["mesh"]["element_size_mm"]
-    return {"grade": "rough"} if is_coarse or is_soft or is_long else {"grade": "validated", **VALIDATED_BOUNDS}
-
-
-def _mesh_values(contact: Contact) -> dict[str, Any]:
-    model, z = contact.model, contact.generatrix.z
-    element = float(model.x[2] - model.x[0])
-    corners = (int(np.argmin(abs(z - contact.case.roller.corner(side)))) for side in SIDES)
-    left, right = (float(abs(z[corner + step] - z[corner])) for corner, step in zip(corners, (2, -2), strict=True))
-    return {
-        "elements": model.elements,
-        "unknowns": model.unknowns,
-        "contact_nodes": len(model.compliance),
-        "element_size_mm": element,
-        "elements_across_contact": 2 * mean_half_width(contact.generatrix) / element,
-        "left_edge_element_mm": left,
-        "right_edge_element_mm": right,
-        "modelled_part": "1/8" if model.plan.mirrored else "1/4",
-        "reused": contact.reused,
-        "remeshed_because": list(contact.remeshed),
-    }
-
-
-def _solver_values(contact: Contact) -> dict[str, Any]:
-    case, pressing, generatrix = contact.case, contact.pressing, contact.generatrix
-    highest = max(float(pressure.max()) for pressure in (pressing.pressure, *pressing.end_pressures.values()))
-    return {
-        "backend": contact.model.backend,
-        "penalty_mpa_per_mm": pressing.penalty,
-        "penetration_mm": highest / pressing.penalty,
-        "force_balance": abs(float(generatrix.weights @ generatrix.line_load) / case.load.force - 1),
-        "iterations": pressing.iterations,
-        "tenfold_penalty_change": _tenfold_penalty_change(contact),
-    }
-
-
-def _tenfold_penalty_change(contact: Contact) -> float:
-    """The most that ten times the penalty moves the approach, or a pressure as a share of the peak."""
+def _solver_values(contact: Contact) -> SolverValues:
     pressing = contact.pressing
-    stiffer = press(contact.model, contact.case, 10 * pressing.penalty, pressing.touching)
-    pairs = [(contact.generatrix.pressure, measure_generatrix(stiffer).pressure)]
-    pairs += zip(pressing.end_pressures.values(), stiffer.end_pressures.values(), strict=True)
-    moved = [float(abs(after - before).max() / before.max()) for before, after in pairs]
-    return max(*moved, abs(stiffer.approach - pressing.approach) / max(abs(stiffer.approach), 1e-30))
+    pressures = [pressing.pressure, *pressing.end_pressures.values()]
+    highest_pressure = max(float(pressure.max()) for pressure in pressures)
+    carried_force = float(contact.generatrix.weights @ contact.generatrix.line_load)
+    return SolverValues(
+        penalty_mpa_per_mm=pressing.penalty,
+        backend=contact.model.backend,
+        penetration_mm=highest_pressure / pressing.penalty,
+        force_balance=abs(carried_force / contact.job.load.force - 1),
+        iterations=pressing.iterations,
+        tenfold_penalty_change=tenfold_penalty_change(contact),
+    )
+
+
+def _accuracy(case: RollerCase, mesh: MeshValues, solver: SolverValues) -> Accuracy:
+    if case.solver.model != "fem":
+        return Accuracy(grade="preview")
+    is_coarse = mesh.elements_across_contact < RULE_ELEMENTS or case.mesh.refinement < 1
+    is_soft = solver.tenfold_penalty_change > PENALTY_LIMIT
+    has_long_edge_elements = (case.mesh.edge_element_size or 0) > mesh.element_size_mm
+    if is_coarse or is_soft or has_long_edge_elements:
+        return Accuracy(grade="rough")
+    return Accuracy(grade="validated", **VALIDATED_BOUNDS)

@@ -2,34 +2,50 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from rollerlab.kinds.roller.profile_keys import MeasuredProfile
-from rollerlab.kinds.roller.keys import RollerCase, Side
+from rollerlab.geometry.bodies import Side
+from rollerlab.geometry.lines import ContactLine
 from rollerlab.geometry.meridian import outline
-from rollerlab.geometry.profiles import profile_drop
-from rollerlab.geometry.traces import prepare_trace
-from rollerlab.mesh.footprint import nominal_hertz
+from rollerlab.geometry.profiles import Traced
+from rollerlab.geometry.traces import Trace
+from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.kinds.roller.translate import line_of
 from rollerlab.post.ends import EndContact
 from rollerlab.results import Table
-from rollerlab.kinds.roller.model import Contact
+from rollerlab.solver.contact import Contact
 from rollerlab.theory.hertz import semi_ellipse
+
+if TYPE_CHECKING:
+    from rollerlab.post.subsurface import BodyStress, DepthCurves
 
 _STEP_OFF = 1e-6
 """Where the pressure is shown as zero beyond a loaded corner, in roller lengths."""
+_PROFILE_POINTS = 201
+_PROFILE_REACH = 0.98
+"""Share of a quarter sine at which the points of a profile stop: the corners themselves may be infinitely low."""
+_SECTION_STEP = 2
+"""Every second sample is enough to draw a section."""
 
 
-def contact_tables(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, Table]:
+def contact_tables(contact: Contact, ends: Mapping[Side, EndContact]) -> dict[str, Table]:
+    """The pressure along the generatrix, across it, over the whole patch, and on each loaded end face."""
     pressing = contact.pressing
-    x = np.r_[-pressing.x[:0:-1], pressing.x]
-    pressure = np.hstack([pressing.pressure[:, :0:-1], pressing.pressure])
-    hertz = nominal_hertz(contact.case)
-    tables = {
-        "generatrix": _generatrix(contact),
+    hertz = contact.job.line.hertz(contact.job.load.force)
+    # The model holds x >= 0 alone. `pressure` is (z, x) over both halves.
+    x = np.concatenate([-np.flip(pressing.x[1:]), pressing.x])
+    pressure = np.hstack([np.fliplr(pressing.pressure[:, 1:]), pressing.pressure])
+    centre_row = np.argmin(abs(pressing.z))
+    peak_row = np.argmax(contact.generatrix.pressure)
+    tables: dict[str, Table] = {
+        "generatrix": _generatrix_table(contact),
         "cross": {
             "x_mm": x,
-            "pressure_mpa": pressure[np.argmin(abs(pressing.z))],
-            "pressure_at_peak_mpa": pressure[np.argmax(contact.generatrix.pressure)],
+            "pressure_mpa": pressure[centre_row],
+            "pressure_at_peak_mpa": pressure[peak_row],
             "hertz_mpa": semi_ellipse(x, hertz.pressure, hertz.half_width),
         },
         "patch": {
@@ -40,32 +56,78 @@ def contact_tables(contact: Contact, ends: dict[Side, EndContact]) -> dict[str, 
     }
     for side, end in ends.items():
         tables[f"end_{side}"] = {"position_mm": end.position, "pressure_mpa": end.pressure}
-    return tables | shape_tables(contact.case)
-
-
-def shape_tables(case: RollerCase) -> dict[str, Table]:
-    roller = case.roller
-    tables: dict[str, Table] = {"outline": dict(zip(("z_mm", "radius_mm"), outline(roller), strict=True))}
-    # Denser towards the corners, where a profile bends most. The corners themselves may be infinitely low.
-    spacing = np.sin(np.linspace(-0.98, 0.98, 201) * np.pi / 2)
-    z = (roller.corner("left") + roller.corner("right") + spacing * roller.effective_length) / 2
-    drops = {f"{owner}_drop_mm": profile_drop(case, owner, z) for owner in ("roller", "raceway")}
-    if any(drop.any() for drop in drops.values()):
-        tables["profile"] = {"z_mm": z, **drops}
-    for owner in ("roller", "raceway"):
-        if isinstance(profile := getattr(case, owner).profile, MeasuredProfile):
-            trace = prepare_trace(profile, owner)
-            tables[f"{owner}_trace"] = {"z_mm": trace.z, "raw_drop_mm": trace.raw, "used_drop_mm": trace.used}
-            tables[f"{owner}_trace"]["run_out"] = (trace.z < trace.working[0]) | (trace.z > trace.working[1])
     return tables
 
 
-def _generatrix(contact: Contact) -> Table:
+def shape_tables(case: RollerCase) -> dict[str, Table]:
+    """The roller's outline and, where there are any, the profiles and the measured traces."""
+    line = line_of(case)
+    z, radius = outline(line.roller)
+    tables: dict[str, Table] = {"outline": {"z_mm": z, "radius_mm": radius}}
+    drops = _profile_table(line)
+    if drops["roller_drop_mm"].any() or drops["raceway_drop_mm"].any():
+        tables["profile"] = drops
+    for owner, profile in (("roller", line.roller_profile), ("raceway", line.raceway_profile)):
+        if isinstance(profile, Traced):
+            tables[f"{owner}_trace"] = _trace_table(profile.trace)
+    return tables
+
+
+def stress_tables(bodies: Mapping[str, BodyStress]) -> dict[str, Table]:
+    """The stress against depth at the centre and at the worst place, and the worst section, of both bodies."""
+    curves = []
+    sections = []
+    for name, body in bodies.items():
+        curves.append(_depth_table(name, "centre", body.centre))
+        curves.append(_depth_table(name, "worst", body.worst))
+        sections.append(_section_table(name, body.worst))
+    return {"subsurface": _stacked(curves), "stress_section": _stacked(sections)}
+
+
+def _generatrix_table(contact: Contact) -> Table:
     """Over the whole length: the edge breaks beyond the candidate nodes carry nothing."""
-    found, length = contact.generatrix, contact.case.roller.length
+    generatrix = contact.generatrix
+    length = contact.job.line.roller.length
+    half_length = length / 2
     step = _STEP_OFF * length
-    before = [-length / 2, found.z[0] - step] if found.z[0] > 2 * step - length / 2 else []
-    after = [found.z[-1] + step, length / 2] if found.z[-1] < length / 2 - 2 * step else []
-    columns = {"pressure_mpa": found.pressure, "line_load_n_per_mm": found.line_load, "half_width_mm": found.half_width}
-    padded = {name: np.pad(values, (len(before), len(after))) for name, values in columns.items()}
-    return {"z_mm": np.r_[before, found.z, after], **padded}
+    first_z = generatrix.z[0]
+    last_z = generatrix.z[-1]
+    before = [-half_length, first_z - step] if first_z > 2 * step - half_length else []
+    after = [last_z + step, half_length] if last_z < half_length - 2 * step else []
+    zeros = (len(before), len(after))
+    return {
+        "z_mm": np.concatenate([before, generatrix.z, after]),
+        "pressure_mpa": np.pad(generatrix.pressure, zeros),
+        "line_load_n_per_mm": np.pad(generatrix.line_load, zeros),
+        "half_width_mm": np.pad(generatrix.half_width, zeros),
+    }
+
+
+def _profile_table(line: ContactLine) -> Table:
+    """Denser towards the corners, where a profile bends most."""
+    spacing = np.sin(np.linspace(-_PROFILE_REACH, _PROFILE_REACH, _PROFILE_POINTS) * np.pi / 2)
+    z = (line.corner("left") + line.corner("right") + spacing * line.length) / 2
+    return {"z_mm": z, "roller_drop_mm": line.roller_profile.drop(z), "raceway_drop_mm": line.raceway_profile.drop(z)}
+
+
+def _trace_table(trace: Trace) -> Table:
+    working_from, working_to = trace.working
+    is_run_out = (trace.z < working_from) | (trace.z > working_to)
+    return {"z_mm": trace.z, "raw_drop_mm": trace.raw, "used_drop_mm": trace.used, "run_out": is_run_out}
+
+
+def _depth_table(body: str, place: str, curves: DepthCurves) -> Table:
+    count = len(curves.depth)
+    stresses = {f"{measure}_mpa": stress for measure, stress in curves.measures.items()}
+    return {"body": [body] * count, "place": [place] * count, "depth_mm": curves.depth, **stresses}
+
+
+def _section_table(body: str, curves: DepthCurves) -> Table:
+    x, depth = np.meshgrid(curves.x[::_SECTION_STEP], curves.depth[::_SECTION_STEP])
+    stress = curves.section[::_SECTION_STEP, ::_SECTION_STEP]
+    return {"body": [body] * x.size, "depth_mm": depth.ravel(), "x_mm": x.ravel(), "von_mises_mpa": stress.ravel()}
+
+
+def _stacked(tables: list[Table]) -> Table:
+    """Tables with the same columns, one under the other."""
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}

@@ -1,13 +1,13 @@
-"""Where a solved contact leaves the ground on which the model stands."""
+"""Where a profile or a solved contact leaves the ground on which the model stands."""
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from rollerlab.kinds.roller.keys import RollerCase
-from rollerlab.geometry.gap import crowning
+from rollerlab.kinds.roller.keys import Material, RollerCase
+from rollerlab.kinds.roller.profile_keys import MeasuredProfile, TableProfile
+from rollerlab.kinds.roller.translate import line_of, profile_of
+from rollerlab.kinds.roller.values import PatchValues, RollerValues
 
 YIELD_ONSET = 1.79
 """Line-contact pressure over yield strength at which von Mises yield begins, for ν = 0.3."""
@@ -17,51 +17,91 @@ STEEL_MODULUS = 210000.0
 WIDE_CONTACT = 0.2
 """Half-width over the roller's radius."""
 PENALTY_LIMIT = 0.002
+"""The most that ten times the penalty may move a result: a fifth of the tightest stated error."""
 RULE_ELEMENTS = 5.99
 """Six across the contact, less rounding."""
 DEEP_PROFILE = 0.01
 """Drop over diameter, in the contact. A profile enters only the gap, so it must be small."""
+_SOFTEST_STEEL = 0.9
+"""Share of the steel modulus down to which a material has the full limit of hardened steel."""
+_END_SHARE = 0.02
+"""Share of the length inside each corner at which a profile's end is judged, clear of a trace's run-out."""
+_LEAST_RISE = 5e-6
+"""Over the diameter. Ends that stand out by less are the noise of a measurement."""
+_DEPTH_SAMPLES = 50
+_MICRONS_PER_MM = 1e3
 
 
-def elastic_warnings(case: RollerCase, pressure: float) -> list[str]:
-    limit, reason = _elastic_limit(case)
-    text = f"The pressure reaches {pressure:.0f} MPa, beyond the elastic range ({limit:.0f} MPa, {reason})."
-    return [f"{text} The real bodies would yield; this model is elastic."] if pressure > limit else []
-
-
-def contact_warnings(case: RollerCase, values: dict[str, Any]) -> list[str]:
-    ends = values.get("ends", {}).values()
-    pressures = [values["finite_peak_pressure_mpa"], *(end.get("middle_pressure_mpa", 0) for end in ends)]
-    found = elastic_warnings(case, max(pressures))
-    share = values["contact"]["half_width_mm"] / case.roller.radius
-    if share > WIDE_CONTACT:
-        found.append(f"The contact is {share:.0%} as wide as the roller. Hertz and small strains hold only roughly.")
-    change = values["solver"]["tenfold_penalty_change"]
-    if change > PENALTY_LIMIT:
-        found.append(f"Ten times the penalty moves the results by {change:.2%}. Raise solver.penalty, or leave it out.")
-    inside = np.linspace(values["contact"]["from_z_mm"], values["contact"]["to_z_mm"], 50)[1:-1]
-    if abs(crowning(case, inside)).max() > DEEP_PROFILE * case.roller.diameter:
-        found.append("The profile is deeper than 1 % of the diameter in the contact, which looks like a unit slip.")
-    if values["mesh"]["elements_across_contact"] < RULE_ELEMENTS:
-        count = values["mesh"]["elements_across_contact"]
-        found.append(f"Only {count:.1f} elements lie across the contact; the stated accuracy needs 6.")
-    if case.solver.model == "half-space":
-        if any(edge["in_contact"] for edge in values["edges"].values()):
-            found.append(
-                "A half-space has no free end, so the values at a loaded edge are too high. Use solver.model = fem."
-            )
-        if case.load.end_thrust:
-            found.append("The half-space model has no end faces: load.end_thrust is left out.")
+def profile_warnings(case: RollerCase) -> list[str]:
+    """Of a table or a trace whose ends stand out above its middle, which is most often a wrong sign."""
+    shares = np.array([_END_SHARE, 0.5, 1 - _END_SHARE])
+    z = case.roller.corner("left") + case.roller.effective_length * shares
+    found = []
+    for owner, keys in (("roller", case.roller.profile), ("raceway", case.raceway.profile)):
+        if not isinstance(keys, TableProfile | MeasuredProfile):
+            continue
+        left_drop, middle_drop, right_drop = profile_of(case, owner).drop(z)
+        rise = middle_drop - (left_drop + right_drop) / 2
+        if rise > _LEAST_RISE * case.roller.diameter:
+            is_table = isinstance(keys, TableProfile)
+            mend = "a drop is positive where material is taken off" if is_table else f"see {owner}.profile.sign"
+            microns = _MICRONS_PER_MM * rise
+            problem = f"The ends of the {owner}'s profile stand out by {microns:.3g} µm above its middle."
+            found.append(f"{problem} Check the sign in {keys.file}: {mend}.")
     return found
 
 
-def _elastic_limit(case: RollerCase) -> tuple[float, str]:
-    limits = []
-    for owner in ("roller", "raceway"):
-        material = getattr(case, owner).material
-        if material.yield_strength:
-            limits.append((YIELD_ONSET * material.yield_strength, f"{YIELD_ONSET} times the {owner}'s yield strength"))
-        else:
-            limit = HARDENED_STEEL_LIMIT * min(material.youngs_modulus / STEEL_MODULUS / 0.9, 1)
-            limits.append((limit, "about the strain at which hardened steel yields"))
-    return min(limits)
+def elastic_warnings(case: RollerCase, pressure: float) -> list[str]:
+    """Of a pressure, in MPa, under which the weaker of the two bodies would yield."""
+    roller_limit = _elastic_limit(case.roller.material, "roller")
+    raceway_limit = _elastic_limit(case.raceway.material, "raceway")
+    limit, reason = min(roller_limit, raceway_limit)
+    if pressure <= limit:
+        return []
+    problem = f"The pressure reaches {pressure:.0f} MPa, beyond the elastic range ({limit:.0f} MPa, {reason})."
+    return [f"{problem} The real bodies would yield; this model is elastic."]
+
+
+def contact_warnings(case: RollerCase, solved: RollerValues) -> list[str]:
+    """Of all that only a solve can show."""
+    end_pressures = [end.middle_pressure_mpa or 0 for end in (solved.ends or {}).values()]
+    found = elastic_warnings(case, max([solved.generatrix.finite_peak_pressure_mpa, *end_pressures]))
+
+    share = solved.contact.half_width_mm / case.roller.radius
+    if share > WIDE_CONTACT:
+        found.append(f"The contact is {share:.0%} as wide as the roller. Hertz and small strains hold only roughly.")
+    change = solved.solver.tenfold_penalty_change
+    if change > PENALTY_LIMIT:
+        found.append(f"Ten times the penalty moves the results by {change:.2%}. Raise solver.penalty, or leave it out.")
+    if _deepest_drop(case, solved.contact) > DEEP_PROFILE * case.roller.diameter:
+        found.append("The profile is deeper than 1 % of the diameter in the contact, which looks like a unit slip.")
+    count = solved.mesh.elements_across_contact
+    if count < RULE_ELEMENTS:
+        found.append(f"Only {count:.1f} elements lie across the contact; the stated accuracy needs 6.")
+    if case.solver.model == "half-space":
+        found += _half_space_warnings(case, solved)
+    return found
+
+
+def _half_space_warnings(case: RollerCase, solved: RollerValues) -> list[str]:
+    found = []
+    if any(edge.in_contact for edge in solved.generatrix.edges.values()):
+        problem = "A half-space has no free end, so the values at a loaded edge are too high."
+        found.append(f"{problem} Use solver.model = fem.")
+    if case.load.end_thrust:
+        found.append("The half-space model has no end faces: load.end_thrust is left out.")
+    return found
+
+
+def _deepest_drop(case: RollerCase, patch: PatchValues) -> float:
+    """The largest crowning in the contact, in mm. Its two ends are left out, for a profile may plunge there."""
+    z = np.linspace(patch.from_z_mm, patch.to_z_mm, _DEPTH_SAMPLES)[1:-1]
+    return abs(line_of(case).crowning(z)).max()
+
+
+def _elastic_limit(material: Material, owner: str) -> tuple[float, str]:
+    """The pressure in MPa at which this material starts to yield, and where that figure comes from."""
+    if material.yield_strength:
+        return YIELD_ONSET * material.yield_strength, f"{YIELD_ONSET} times the {owner}'s yield strength"
+    stiffness_share = min(material.youngs_modulus / STEEL_MODULUS / _SOFTEST_STEEL, 1)
+    return HARDENED_STEEL_LIMIT * stiffness_share, "about the strain at which hardened steel yields"
