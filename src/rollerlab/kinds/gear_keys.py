@@ -9,13 +9,16 @@ from pydantic import model_validator
 from rollerlab.case.base import Angle, Count, Length, Number, Section, key
 from rollerlab.errors import InputError
 
+MOST_GEAR_TEETH = 10000
+"""Far more than any slewing ring has."""
+
 
 class Gears(Section):
     """A spur pinion and the ring's gear."""
 
     module: Length = key("Module.", gt=0)
     pinion_teeth: Count = key("z1.", ge=6, le=1000)
-    gear_teeth: Count = key("z2.", ge=18, le=10000)
+    gear_teeth: Count = key("z2.", ge=18, le=MOST_GEAR_TEETH)
     internal: bool = key("The gear's teeth face inwards.", False)
     pinion_shift: Number = key("Profile shift x1.", 0.0, ge=-1.5, le=2)
     pressure_angle: Angle = key("Pressure angle.", 20.0, ge=14, le=30)

@@ -10,6 +10,9 @@ from rollerlab.case.base import Case, Force, Inertia, Length, Number, Section, k
 from rollerlab.errors import InputError
 from rollerlab.kinds.gear_keys import Gears
 
+TIP_SHORTENINGS = (-1, 0.5)
+"""In modules: the range of k2, whether it is given or follows from a tip diameter."""
+
 
 class CutGears(Gears):
     """The gear pair and its tips."""
@@ -17,7 +20,9 @@ class CutGears(Gears):
     gear_shift: Number = key("Profile shift x2.", 0.0, ge=-2, le=2)
     addendum: Number = key("ha, in modules.", 1.0, ge=0.7, le=1.3)
     tip_diameter: Length | None = key("Of the gear; gives the tip shortening.", None, gt=0)
-    tip_shortening: Number | None = key("k2, in modules and negative; gives the tip diameter.", None, ge=-1, le=0.5)
+    tip_shortening: Number | None = key(
+        "k2, in modules and negative; gives the tip diameter.", None, ge=TIP_SHORTENINGS[0], le=TIP_SHORTENINGS[1]
+    )
     least_tip_thickness: Number = key("Of the pinion's teeth, in modules; 0 is pointed.", 0.0, ge=0, le=0.5)
 
     @model_validator(mode="after")

@@ -6,7 +6,19 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from rollerlab.case.base import BendingStiffness, Case, Count, Force, Length, LineLoad, Number, Section, Speed, Stress, key
+from rollerlab.case.base import (
+    BendingStiffness,
+    Case,
+    Count,
+    Force,
+    Length,
+    LineLoad,
+    Number,
+    Section,
+    Speed,
+    Stress,
+    key,
+)
 from rollerlab.errors import InputError
 
 

@@ -1,8 +1,11 @@
-"""How a closed-form check refuses input for which its formula does not hold."""
+"""What the closed-form checks share: the tolerance of their values, and their refusal of input out of range."""
 
 from __future__ import annotations
 
 from rollerlab.errors import InputError
+
+FORMULA_TOLERANCE = 0.002
+"""The relative change at which `check` fails. A formula has no mesh, so every number and flag is guarded closely."""
 
 
 def require_range(key: str, subject: str, value: float, low: float, high: float, unit: str = "") -> None:
