@@ -17,11 +17,11 @@ if TYPE_CHECKING:
     from rollerlab.api import condense, figures, roller_case, save
     from rollerlab.case.loading import load_case, make_case
     from rollerlab.kinds.roller.keys import RollerCase
-    from rollerlab.output.store import read_result
-    from rollerlab.results import Result
     from rollerlab.kinds.roller.model import RollerModel
     from rollerlab.kinds.roller.result import RollerResult
     from rollerlab.kinds.roller.solve import solve_roller
+    from rollerlab.output.store import read_result
+    from rollerlab.results import Result
     from rollerlab.solving import solve
     from rollerlab.studies.compare import compare
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from rollerlab.case.loading import load_case, make_case, require_kind
 from rollerlab.kinds.roller.keys import RollerCase
-from rollerlab.results import Result
 from rollerlab.kinds.roller.model import RollerModel
+from rollerlab.results import Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,8 +34,8 @@ def condense(case: RollerCase, forces: Sequence[float] = ()) -> RollerModel:
 
 def figures(result: Result, language: str = "en") -> dict[str, Figure]:
     """The result's matplotlib figures by name."""
-    from rollerlab.output.pictures import pictures
     from rollerlab.output.language import speaking
+    from rollerlab.output.pictures import pictures
 
     with speaking(language):
         return {picture.name: picture.figure for picture in pictures(result)}

@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from rollerlab.output.sheets import Sheet
     from rollerlab.results import Result
 
+DEFAULT_KIND = "roller"
+"""The kind of a case file that names none."""
+
 
 @dataclass(frozen=True)
 class Batch:
@@ -87,7 +90,10 @@ class Kind(ResultKind):
         return None
 
     def new_model(self, cache: ModelCache | None) -> Any:
-        """Something that keeps costly work from one solve to the next. It counts that work in `condensations`."""
+        """Something that keeps costly work from one solve to the next.
+
+        It counts that work in `condensations`, and a sweep may give it another `cache`.
+        """
         return None
 
     def batches(self, cases: Mapping[int, Any]) -> list[Batch]:

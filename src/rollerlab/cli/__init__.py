@@ -10,11 +10,12 @@ from typing import NoReturn
 
 import click
 
-from rollerlab.cli import cases, regression, stored, studies
+from rollerlab.cli import cases, regression, rollers, stored, sweeps
 from rollerlab.cli.failures import report_failure
 from rollerlab.version import VERSION
 
 _INTERRUPTED = 130
+"""The exit status by which shells know a program that Ctrl-C has ended."""
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 """At Python's default of 700, a fifth of the start-up goes into collecting while modules load."""
 
@@ -30,7 +31,7 @@ def rollerlab() -> None:
     """
 
 
-for command in (*cases.COMMANDS, *regression.COMMANDS, *stored.COMMANDS, *studies.COMMANDS):
+for command in (*cases.COMMANDS, *regression.COMMANDS, *rollers.COMMANDS, *stored.COMMANDS, *sweeps.COMMANDS):
     rollerlab.add_command(command)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,8 @@ from rollerlab.case.loading import AnyCase, load_case, parse_settings, require_k
 from rollerlab.cli.failures import report_failure
 from rollerlab.errors import InputError, blaming
 from rollerlab.output.terminal import print_sheet, say, showing_progress, warn
+from rollerlab.registry import case_kinds
+from rollerlab.solving import solve
 
 if TYPE_CHECKING:
     from rollerlab.contact.cache import ModelCache
@@ -27,17 +29,16 @@ def for_each_case(
     job: Callable[[Path, AnyCase], int | None],
     load: Callable[[Path, dict[str, Any]], Case] = load_case,
 ) -> int:
-    """All files are checked before any is solved. One that then fails does not stop the others."""
+    """Do a `job` on each case, and give the worst exit status.
+
+    All files are checked before any is solved. One that then fails does not stop the others.
+    """
     cases: dict[Path, AnyCase] = {}
     for file in dict.fromkeys(files):
-        if twin := next((other for other in cases if other.stem.lower() == file.stem.lower()), None):
-            raise InputError(
-                "",
-                f"would overwrite the results of {twin}; rename it, or give it a folder of its own in a second command",
-                file,
-            )
+        _require_own_stem(file, cases)
         with blaming(file):
-            cases[file] = require_kind(load(file, parse_settings(settings)), kind)
+            case = load(file, parse_settings(settings))
+            cases[file] = require_kind(case, kind)
     if out:
         require_folder(out)
     status = 0
@@ -51,8 +52,16 @@ def for_each_case(
     return status
 
 
+def _require_own_stem(file: Path, earlier: Iterable[Path]) -> None:
+    """Results go by the stem of their case file, and some file systems ignore letter case."""
+    for other in earlier:
+        if other.stem.lower() == file.stem.lower():
+            mend = "rename it, or give it a folder of its own in a second command"
+            raise InputError("", f"would overwrite the results of {other}; {mend}", file)
+
+
 def require_folder(out: Path) -> None:
-    """Before a long solve, not after it."""
+    """Refuse a folder that cannot be written to, before a long solve and not after it."""
     nearest = next(path for path in (out.absolute(), *out.absolute().parents) if path.exists())
     if not nearest.is_dir() or not os.access(nearest, os.W_OK):
         raise InputError("--out", f"{nearest} is not a folder that can be written to; choose another")
@@ -64,6 +73,11 @@ def user_cache(no_cache: bool) -> ModelCache | None:
     return None if no_cache else ModelCache.of_user()
 
 
+def solve_with_cache(case: Case, no_cache: bool, stress: bool = True) -> Result:
+    model = case_kinds()[case.kind].new_model(user_cache(no_cache))
+    return solve(case, model, stress)
+
+
 def deliver(
     result: Result,
     folder: Path,
@@ -73,13 +87,16 @@ def deliver(
 ) -> None:
     """Store a result and print its tables, with the warnings that were not `told` before solving."""
     from rollerlab.output.listings import sheets
-    from rollerlab.output.readings import reading_sheets
     from rollerlab.output.publish import publish
+    from rollerlab.output.readings import reading_sheets
 
     publish(result, folder, presentation, files)
     for sheet in reading_sheets(result):
         print_sheet(sheet)
-    for number, sheet in enumerate(sheet for sheet in sheets(result) if not sheet.detail):
-        print_sheet(sheet, "" if number else result.title or folder.name)
+    headline_sheets = [sheet for sheet in sheets(result) if not sheet.detail]
+    for sheet in headline_sheets[:1]:
+        print_sheet(sheet, title=result.title or folder.name)
+    for sheet in headline_sheets[1:]:
+        print_sheet(sheet)
     warn(warning for warning in result.warnings if warning not in told)
     say(f"Written to {folder}")

@@ -11,20 +11,21 @@ _BAD_PLACE = (errno.EACCES, errno.EEXIST, errno.EISDIR, errno.ENOTDIR, errno.ENO
 
 
 def report_failure(error: Exception, subject: object = "") -> int:
-    """Anything that we do not expect is a bug, and keeps its traceback."""
-    prefix = f"{subject}: " if subject and not isinstance(error, InputError) else ""
+    """Print a failure, and give its exit status. One that we do not expect is a bug, and keeps its traceback."""
     if isinstance(error, RollerlabError):
-        message, status = str(error), error.exit_status
+        message = str(error)
+        status = error.exit_status
     elif isinstance(error, MemoryError):
-        message, status = "out of memory; lower mesh.refinement, or close other programs", 1
+        message = "out of memory; lower mesh.refinement, or close other programs"
+        status = RollerlabError.exit_status
     elif isinstance(error, OSError):
-        is_place = error.errno in _BAD_PLACE
-        mend = "choose another --out" if is_place else "earlier results are untouched"
-        message, status = (
-            f"cannot write {error.filename or 'the results'}: {error.strerror or error}; {mend}",
-            1 + is_place,
-        )
+        is_bad_place = error.errno in _BAD_PLACE
+        mend = "choose another --out" if is_bad_place else "earlier results are untouched"
+        message = f"cannot write {error.filename or 'the results'}: {error.strerror or error}; {mend}"
+        status = InputError.exit_status if is_bad_place else RollerlabError.exit_status
     else:
         raise error
-    warn([prefix + message], "error")
+    if subject and not isinstance(error, InputError):  # an input error names its file itself
+        message = f"{subject}: {message}"
+    warn([message], "error")
     return status

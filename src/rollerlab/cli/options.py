@@ -38,7 +38,8 @@ def overrides(command: Callable[..., Any]) -> Callable[..., Any]:
     )
     @wraps(command)
     def with_settings(settings: tuple[str, ...], model: str | None, **others: Any) -> Any:
-        return command(settings=[*settings, *([f"solver.model={model}"] if model else [])], **others)
+        model_setting = [f"solver.model={model}"] if model else []
+        return command(settings=[*settings, *model_setting], **others)
 
     return with_settings
 
@@ -66,7 +67,8 @@ def presentation(command: Callable[..., Any]) -> Callable[..., Any]:
     def with_presentation(no_plots: bool, formats: tuple[str, ...], language: str, **others: Any) -> Any:
         from rollerlab.output.publish import Presentation
 
-        return command(presentation=Presentation(() if no_plots else formats or ("png",), language), **others)
+        chosen = formats or ("png",)
+        return command(presentation=Presentation(() if no_plots else chosen, language), **others)
 
     return with_presentation
 
@@ -109,6 +111,7 @@ def points(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def length(option: str, text: str) -> float:
+    """The length in mm that was typed for an option."""
     try:
         return quantity(text, "length")
     except ValueError as error:

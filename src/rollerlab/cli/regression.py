@@ -12,7 +12,7 @@ from rollerlab.errors import RollerlabError
 from rollerlab.output.terminal import print_sheet, say
 
 if TYPE_CHECKING:
-    from rollerlab.studies.baselines import Outcome
+    from rollerlab.studies.verdicts import Difference, Verdict
 
 
 @click.command()
@@ -31,62 +31,58 @@ if TYPE_CHECKING:
 def check(paths: list[Path], baselines: Path, update: bool, junit: Path | None, settings: list[str]) -> int:
     """Rerun cases against their baselines (default: the folder cases).
 
-    Exits 1 on drift, on a changed case or mesh, and on a missing baseline.
+    Exits 1 on drift, on a changed case or mesh, and on a missing baseline or value.
     """
     from rollerlab.case.base import Case
     from rollerlab.cli.batch import for_each_case
     from rollerlab.output.atomic import write_text
-    from rollerlab.studies.baselines import Outcome
-    from rollerlab.studies.check import FAILED, case_files, check_case, has_passed, junit_text
+    from rollerlab.studies.check import case_files, check_case, junit_text
+    from rollerlab.studies.verdicts import FAILED, Verdict
 
-    outcomes: list[Outcome] = []
+    verdicts: list[Verdict] = []
 
     def job(file: Path, case: Case) -> int:
         try:
-            outcomes.append(check_case(file.stem, case, baselines, update))
+            verdict = check_case(file.stem, case, baselines, update)
         except (RollerlabError, OSError, MemoryError) as error:
-            outcomes.append(Outcome(file.stem, FAILED, str(error)))
+            verdicts.append(Verdict(file.stem, FAILED, str(error)))
             raise
-        return 0 if has_passed(outcomes[-1]) else 1
+        verdicts.append(verdict)
+        return 0 if verdict.has_passed else 1
 
-    status = for_each_case(case_files(paths or [Path("cases")]), settings, baselines if update else None, Case, job)
-    _print_outcomes(outcomes)
+    files = case_files(paths or [Path("cases")])
+    status = for_each_case(files, settings, baselines if update else None, Case, job)
+    _print_verdicts(verdicts)
     if junit:
-        write_text(junit, junit_text(outcomes))
-    passed = sum(map(has_passed, outcomes))
-    advice = "" if not status else " If the change is meant, run the same command with --update."
-    say(f"{passed} of {len(outcomes)} cases {'updated' if update else 'passed'}.{advice}")
+        write_text(junit, junit_text(verdicts))
+    passed = sum(verdict.has_passed for verdict in verdicts)
+    advice = " If the change is meant, run the same command with --update." if status else ""
+    say(f"{passed} of {len(verdicts)} cases {'updated' if update else 'passed'}.{advice}")
     return status
 
 
-def _print_outcomes(outcomes: list[Outcome]) -> None:
-    from rollerlab.output.sheets import Sheet, shown
+def _print_verdicts(verdicts: list[Verdict]) -> None:
+    from rollerlab.output.sheets import Sheet
 
-    rows = [
-        [
-            outcome.name,
-            each.key + (" (mesh value)" if each.is_mesh_value else ""),
-            shown(each.stored, digits=5),
-            shown(each.now, digits=5),
-            f"{100 * each.change:+.2f}",
-            f"{100 * each.tolerance:g}",
-            each.status,
-        ]
-        for outcome in outcomes
-        for each in outcome.differences
+    value_rows = [[verdict.name, *_cells(each)] for verdict in verdicts for each in verdict.differences]
+    if value_rows:
+        header = ("Case", "Value", "Baseline", "Now", "Change, %", "Tolerance, %", "Status")
+        print_sheet(Sheet("Differences", header, value_rows, numeric=range(2, 6)))
+    case_rows = [[verdict.name, verdict.status, verdict.reason] for verdict in verdicts]
+    print_sheet(Sheet("Cases", ("Case", "Status", "Reason"), case_rows))
+
+
+def _cells(difference: Difference) -> list[str]:
+    from rollerlab.output.sheets import ABSENT, shown
+
+    return [
+        f"{difference.key} (mesh value)" if difference.is_mesh_value else difference.key,
+        shown(difference.stored, digits=5),
+        shown(difference.now, digits=5),
+        ABSENT if difference.now is None else f"{100 * difference.change:+.2f}",
+        f"{100 * difference.tolerance:g}",
+        difference.status,
     ]
-    if rows:
-        print_sheet(
-            Sheet(
-                "Differences",
-                ("Case", "Value", "Baseline", "Now", "Change, %", "Tolerance, %", "Status"),
-                rows,
-                range(2, 6),
-            )
-        )
-    print_sheet(
-        Sheet("Cases", ("Case", "Status", "Reason"), [[each.name, each.status, each.reason] for each in outcomes])
-    )
 
 
 COMMANDS = (check,)

@@ -13,6 +13,7 @@ from rollerlab.output.terminal import say, showing_progress
 
 if TYPE_CHECKING:
     from rollerlab.output.publish import Presentation
+    from rollerlab.results import Result
 
 _results = click.argument("paths", metavar="RESULT...", nargs=-1, required=True, type=options.PATH)
 
@@ -33,9 +34,8 @@ def compare(
     Each RESULT is a result folder, or a case file, which is solved first.
     """
     from rollerlab.case.loading import load_case, parse_settings
-    from rollerlab.cli.batch import deliver, require_folder, user_cache
-    from rollerlab.output.listings import sheets
-    from rollerlab.output.store import SUMMARY, intact, read_result, result_folder
+    from rollerlab.cli.batch import deliver, require_folder, solve_with_cache
+    from rollerlab.output.store import result_folder
     from rollerlab.studies.compare import compare as compared
     from rollerlab.studies.compare import labelled
 
@@ -43,23 +43,28 @@ def compare(
     cases = {path: load_case(path, parse_settings(settings)) for path in paths if path.suffix.lower() == ".toml"}
     if settings and not cases:
         raise InputError("--set", "changes case files, and stored results are none; give the cases instead")
-    if (out / name).resolve() in (result_folder(path).resolve() for path in paths):
+    folders = {path: result_folder(path).resolve() for path in paths}
+    if (out / name).resolve() in folders.values():
         raise InputError("--name", f"{out / name} is one of the results to compare; choose another name")
-    results = {path: read_result(path) for path in paths if path not in cases}
-    for path, result in results.items():
-        with intact(result_folder(path) / SUMMARY):
-            sheets(result)
+    results = {path: _whole_result(path) for path in paths if path not in cases}
     with showing_progress(name):
         for path, case in cases.items():
-            from rollerlab.kinds.roller.model import RollerModel
-            from rollerlab.solving import solve
-
             with blaming(path):
-                results[path] = solve(case, RollerModel(user_cache(no_cache)))
-        named = labelled(
-            [(path.stem if path in cases else result_folder(path).resolve().name, results[path]) for path in paths]
-        )
-        deliver(compared(named, title), out / name, presentation)
+                results[path] = solve_with_cache(case, no_cache)
+        names = {path: path.stem if path in cases else folders[path].name for path in paths}
+        members = labelled([(names[path], results[path]) for path in paths])
+        deliver(compared(members, title), out / name, presentation)
+
+
+def _whole_result(path: Path) -> Result:
+    """A stored result, whose tables are made once on trial, so that damage is blamed on its own file."""
+    from rollerlab.output.listings import sheets
+    from rollerlab.output.store import SUMMARY, intact, read_result, result_folder
+
+    result = read_result(path)
+    with intact(result_folder(path) / SUMMARY):
+        sheets(result)
+    return result
 
 
 @click.command()

@@ -25,21 +25,31 @@ def sheets(result: Result) -> list[Sheet]:
     return sorted(found, key=lambda sheet: sheet.detail)
 
 
+def listing_header() -> tuple[str, str, str, str]:
+    return tr("Quantity"), tr("Value"), tr("Unit"), tr("How far to believe it")
+
+
 def listed_sheets(result: Result) -> list[Sheet]:
-    """One for each listing, with four cells in a row. Raises KeyError if the result lacks a required value."""
-    rows: dict[Listing, list[list[str]]] = defaultdict(list)
+    """One table for each listing that has values. Raises KeyError if the result lacks a required value."""
+    listed: dict[Listing, list[Entry]] = defaultdict(list)
     for entry in catalogue(result.kind).values():
-        declared = entry.value
-        if declared.listing is None:
+        if entry.value.listing is None:
             continue
-        number = result[entry.key] if entry.is_required else result.get(entry.key, MISSING)
-        if number is MISSING:
-            continue
-        trust = declared.trust(Place(result, entry.key)) if declared.trust else ""
-        text = shown(number, declared.shown, declared.digits)
-        rows[declared.listing].append([label_of(entry, result), text, tr(declared.shown), trust])
-    header = (tr("Quantity"), tr("Value"), tr("Unit"), tr("How far to believe it"))
-    return [Sheet(tr(listing.title), header, cells, (1,), listing.detail) for listing, cells in rows.items()]
+        if entry.is_required or result.get(entry.key, MISSING) is not MISSING:
+            listed[entry.value.listing].append(entry)
+    found = []
+    for listing, entries in listed.items():
+        rows = [_row(entry, result) for entry in entries]
+        keys = [entry.key for entry in entries]
+        found.append(Sheet(tr(listing.title), listing_header(), rows, numeric=(1,), detail=listing.detail, keys=keys))
+    return found
+
+
+def _row(entry: Entry, result: Result) -> list[str]:
+    declared = entry.value
+    text = shown(result[entry.key], declared.shown, declared.digits)
+    trust = declared.trust(Place(result, entry.key)) if declared.trust else ""
+    return [label_of(entry, result), text, tr(declared.shown), trust]
 
 
 def name_of(kind: str, key: str) -> tuple[str, str]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rollerlab.output.atomic import replacing_folder
-from rollerlab.output.pictures import FORMATS, pictures
 from rollerlab.output.grids import FIELDS, write_fields
 from rollerlab.output.language import speaking
+from rollerlab.output.pictures import FORMATS, pictures
 from rollerlab.output.report import REPORT, report_page
 from rollerlab.output.store import SUMMARY, intact, own_files, read_result, write_summary, write_tables
 from rollerlab.progress import announce

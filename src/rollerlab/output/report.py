@@ -3,19 +3,39 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rollerlab.kinds.roller.drawing import roller_drawing
 from rollerlab.output.language import current_language, tr
 from rollerlab.output.listings import sheets
 from rollerlab.output.readings import reading_sheets
-from rollerlab.output.sheets import Sheet
+from rollerlab.output.sheets import ABSENT, Sheet
+from rollerlab.registry import result_kind
 from rollerlab.results import Result, flatten
 
 REPORT = "report.html"
+_NOT_INPUTS = ("format_version", "title")
+
+
+def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
+    """The report as HTML. `images` are captions with their PNG data."""
+    members = result_kind(result.kind).members(result)
+    drawings = {label: _drawing(member) for label, member in members.items()}
+    tables = sheets(result)
+    details = [sheet for sheet in tables if sheet.detail]
+    return _template().render(
+        tr=tr,
+        language=current_language(),
+        title=result.title or tr("Results"),
+        warnings=result.warnings,
+        drawings=[(label, drawing) for label, drawing in drawings.items() if drawing],
+        headline=[sheet for sheet in tables if not sheet.detail],
+        details=[*details, *reading_sheets(result), _inputs(members)],
+        images=[(caption, base64.b64encode(data).decode()) for caption, data in images],
+        versions=", ".join(f"{name} {version}" for name, version in result["versions"].items()),
+    )
 
 
 @cache
@@ -26,42 +46,30 @@ def _template() -> Any:
     return environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
 
 
-def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
-    """`images` are captions with their PNG data."""
-    is_comparison = result.kind == "comparison"
-    members = dict(zip(result["members"], result.parts.values(), strict=True)) if is_comparison else {"": result}
-    drawn = {label: _with_outline(member) for label, member in members.items()}
-    tables = sheets(result)
-    return _template().render(
-        tr=tr,
-        language=current_language(),
-        title=result.title or tr("Results"),
-        warnings=result.warnings,
-        drawings=[(label, roller_drawing(roller)) for label, roller in drawn.items() if roller],
-        headline=[sheet for sheet in tables if not sheet.detail],
-        details=[*(sheet for sheet in tables if sheet.detail), *reading_sheets(result), _inputs(members)],
-        images=[(caption, base64.b64encode(data).decode()) for caption, data in images],
-        versions=", ".join(f"{name} {version}" for name, version in result["versions"].items()),
-    )
+def _drawing(result: Result) -> str | None:
+    """The result's own drawing as SVG or, failing that, that of the first of its parts that has one."""
+    for candidate in (result, *result.parts.values()):
+        drawing = result_kind(candidate.kind).drawing(candidate)
+        if drawing:
+            return drawing
+    return None
 
 
-def _with_outline(result: Result) -> Result | None:
-    return next((found for found in (result, *result.parts.values()) if "outline" in found.tables), None)
-
-
-def _inputs(members: dict[str, Result]) -> Sheet:
-    def text(value: Any) -> str:
-        if isinstance(value, list):
-            return "; ".join(map(text, value))
-        if isinstance(value, dict):
-            return ", ".join(f"{name} = {text(member)}" for name, member in value.items())
-        return f"{value:.10g}" if isinstance(value, float) else str(value)
-
+def _inputs(members: Mapping[str, Result]) -> Sheet:
+    """A row for each case key, and a column for each member."""
     cases = [dict(flatten(member["case"])) for member in members.values()]
-    keys = [
-        key for key in dict.fromkeys(key for case in cases for key in case) if key not in ("format_version", "title")
-    ]
-    rows = [[key, *(text(case.get(key, "–")) for case in cases)] for key in keys]
-    return Sheet(
-        tr("Inputs, in mm, N, MPa, N·mm and degrees"), [tr("Key"), *(label or tr("Value") for label in members)], rows
-    )
+    keys = dict.fromkeys(key for case in cases for key in case if key not in _NOT_INPUTS)
+    rows = []
+    for key in keys:
+        cells = [_input_text(case.get(key, ABSENT)) for case in cases]
+        rows.append([key, *cells])
+    labels = [label or tr("Value") for label in members]
+    return Sheet(tr("Inputs, in mm, N, MPa, N·mm and degrees"), [tr("Key"), *labels], rows)
+
+
+def _input_text(value: Any) -> str:
+    if isinstance(value, list):
+        return "; ".join(_input_text(member) for member in value)
+    if isinstance(value, dict):
+        return ", ".join(f"{name} = {_input_text(member)}" for name, member in value.items())
+    return f"{value:.10g}" if isinstance(value, float) else str(value)

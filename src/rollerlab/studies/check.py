@@ -10,72 +10,74 @@ from xml.etree import ElementTree
 from rollerlab.case.base import Case
 from rollerlab.errors import InputError
 from rollerlab.solving import solve
-from rollerlab.studies.baselines import (
-    MISSING,
-    OK,
-    Outcome,
+from rollerlab.studies.baselines import read_baseline, write_baseline
+from rollerlab.studies.verdicts import (
+    CASE_CHANGED,
+    FAILED,
+    NO_BASELINE,
+    UPDATED,
+    Verdict,
     changed_keys,
     is_other_case,
     judge,
-    read_baseline,
-    write_baseline,
 )
 
-UPDATED, FAILED = "updated", "error"
+_ILLEGAL_IN_XML = "[\x00-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def case_files(paths: Sequence[Path]) -> list[Path]:
-    """A folder stands for the case files directly in it."""
+    """The case files that these paths name. A folder stands for those directly in it."""
     files = []
     for path in paths:
-        found = [path]
-        if path.is_dir():
-            found = sorted(
-                file for file in path.iterdir() if file.suffix.lower() == ".toml" and file.name[0] not in ".~"
-            )
-            found = [file for file in found if file.name != "pyproject.toml"]
+        found = sorted(filter(_is_case_file, path.iterdir())) if path.is_dir() else [path]
         if not found or not path.exists():
             raise InputError("", "there is no case file here; name your case files, or their folder", path)
         files += found
     return files
 
 
-def check_case(name: str, case: Case, folder: Path, update: bool = False) -> Outcome:
-    """The cache is never used: it would answer for the code that is being checked."""
+def _is_case_file(file: Path) -> bool:
+    is_hidden = file.name.startswith((".", "~"))
+    return file.suffix.lower() == ".toml" and not is_hidden and file.name != "pyproject.toml"
+
+
+def check_case(name: str, case: Case, folder: Path, update: bool = False) -> Verdict:
+    """Judge a case by its baseline in `folder`, or `update` that baseline.
+
+    The cache is never used: it would answer for the code that is being checked.
+    """
     path = folder / f"{name}.json"
     if update:
         result = solve(case, stress=False)
         write_baseline(path, result)
-        return Outcome(name, UPDATED, str(path), seconds=result["timings.total_s"])
+        return Verdict(name, UPDATED, str(path), seconds=result["timings.total_s"])
     if not path.exists():
-        return Outcome(name, MISSING, f"{path} does not exist")
+        return Verdict(name, NO_BASELINE, f"{path} does not exist")
     baseline = read_baseline(path)
-    return judge(
-        name, baseline, case, None if is_other_case(changed_keys(baseline, case)) else solve(case, stress=False)
-    )
+    changes = changed_keys(baseline, case)
+    if is_other_case(changes):
+        return Verdict(name, CASE_CHANGED, "; ".join(changes.values()))
+    return judge(name, baseline, solve(case, stress=False), changes)
 
 
-def has_passed(outcome: Outcome) -> bool:
-    return outcome.status in (OK, UPDATED)
-
-
-def junit_text(outcomes: Sequence[Outcome]) -> str:
-    """One test for each case."""
-
-    def legal(text: str) -> str:
-        return re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
-
-    errors = sum(outcome.status == FAILED for outcome in outcomes)
-    failures = sum(not has_passed(outcome) for outcome in outcomes) - errors
+def junit_text(verdicts: Sequence[Verdict]) -> str:
+    """A JUnit XML file with one test for each case."""
+    errors = sum(verdict.status == FAILED for verdict in verdicts)
+    failures = sum(not verdict.has_passed for verdict in verdicts) - errors
+    counts = {"tests": str(len(verdicts)), "failures": str(failures), "errors": str(errors)}
     root = ElementTree.Element("testsuites")
-    counts = {"tests": str(len(outcomes)), "failures": str(failures), "errors": str(errors)}
     suite = ElementTree.SubElement(root, "testsuite", counts, name="rollerlab check")
-    for outcome in outcomes:
-        test = ElementTree.SubElement(
-            suite, "testcase", classname="rollerlab.check", name=legal(outcome.name), time=f"{outcome.seconds:.3f}"
-        )
-        if not has_passed(outcome):
-            tag = "error" if outcome.status == FAILED else "failure"
-            ElementTree.SubElement(test, tag, type=outcome.status, message=legal(f"{outcome.status}: {outcome.reason}"))
+    for verdict in verdicts:
+        attributes = {"classname": "rollerlab.check", "name": _legal(verdict.name), "time": f"{verdict.seconds:.3f}"}
+        test = ElementTree.SubElement(suite, "testcase", attributes)
+        if not verdict.has_passed:
+            tag = "error" if verdict.status == FAILED else "failure"
+            message = _legal(f"{verdict.status}: {verdict.reason}")
+            ElementTree.SubElement(test, tag, type=verdict.status, message=message)
     ElementTree.indent(root)
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
+    body = ElementTree.tostring(root, encoding="unicode")
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{body}\n'
+
+
+def _legal(text: str) -> str:
+    return re.sub(_ILLEGAL_IN_XML, " ", text)

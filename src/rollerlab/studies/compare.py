@@ -3,42 +3,68 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from rollerlab.errors import InputError
+from rollerlab.registry import case_kinds
 from rollerlab.results import Result, heading, table_of
-from rollerlab.studies.watched import headline_keys, tabled_values
+from rollerlab.values.catalogue import headline_keys, tabled_values
 
 
 def labelled(named: Sequence[tuple[str, Result]]) -> dict[str, Result]:
-    """By title; by name where titles clash; numbered where names clash too."""
-    titles = Counter(result.title for _, result in named)
-    labels = [result.title if result.title and titles[result.title] == 1 else name for name, result in named]
-    labels = [
-        label if labels.count(label) == 1 else f"{label} ({i})".strip() for i, label in enumerate(labels, start=1)
-    ]
-    return {label: result for label, (_, result) in zip(labels, named, strict=True)}
+    """Results by distinct labels: their titles; their names where titles clash; numbered where names clash too."""
+    title_counts = Counter(result.title for _, result in named)
+    labels = []
+    for name, result in named:
+        has_own_title = result.title and title_counts[result.title] == 1
+        labels.append(result.title if has_own_title else name)
+
+    members = {}
+    for number, (label, (_, result)) in enumerate(zip(labels, named, strict=True), start=1):
+        distinct = label if labels.count(label) == 1 else f"{label} ({number})".strip()
+        members[distinct] = result
+    return members
 
 
 def compare(results: Mapping[str, Result] | Sequence[Result], title: str = "") -> Result:
     """One result that holds them all. A mapping gives each its label."""
     members = dict(results) if isinstance(results, Mapping) else labelled([("result", each) for each in results])
-    kinds = sorted({result.kind for result in members.values()})
-    if len(kinds) != 1 or not headline_keys(kinds[0]):
-        raise InputError(
-            "RESULT", f"give results of one kind of case, from `rollerlab run`; these are: {', '.join(kinds)}"
-        )
-    rows = [
-        {"index": i, "label": label, **tabled_values(each)} for i, (label, each) in enumerate(members.items(), start=1)
-    ]
-    warnings = [f"{label}: {warning}" for label, each in members.items() for warning in each.warnings]
-    accounts = [account for each in members.values() for account in each.get("read", [])]
-    read = [account for number, account in enumerate(accounts) if account not in accounts[:number]]
-    summary = heading("comparison", title, {}, warnings, read) | {"member_kind": kinds[0], "members": list(members)}
-    summary["shown"] = [key for key in headline_keys(kinds[0]) if any(key in row for row in rows)]
-    parts = {f"member-{i}": _without_fields(each) for i, each in enumerate(members.values(), start=1)}
-    return Result(summary, {"comparison": table_of(rows)}, parts)
+    kind = _common_kind(members.values())
+    rows = []
+    warnings = []
+    parts = {}
+    for number, (label, member) in enumerate(members.items(), start=1):
+        rows.append({"index": number, "label": label, **tabled_values(member)})
+        warnings += [f"{label}: {warning}" for warning in member.warnings]
+        parts[f"member-{number}"] = _without_fields(member)
+
+    table = table_of(rows)
+    summary = heading("comparison", title, {}, warnings, _distinct_readings(members.values()))
+    summary["member_kind"] = kind
+    summary["members"] = list(members)
+    summary["shown"] = [key for key in headline_keys(kind) if key in table]
+    return Result(summary, {"comparison": table}, parts)
+
+
+def _common_kind(members: Iterable[Result]) -> str:
+    kinds = sorted({member.kind for member in members})
+    if len(kinds) != 1 or kinds[0] not in case_kinds():
+        problem = f"give results of one kind of case, from `rollerlab run`; these are: {', '.join(kinds)}"
+        raise InputError("RESULT", problem)
+    return kinds[0]
+
+
+def _distinct_readings(members: Iterable[Result]) -> list[dict[str, Any]]:
+    """How each input file was read, once for a file that several members share."""
+    accounts = []
+    for member in members:
+        for account in member.get("read", []):
+            if account not in accounts:
+                accounts.append(account)
+    return accounts
 
 
 def _without_fields(result: Result) -> Result:
-    return Result(result.summary, result.tables, {name: _without_fields(part) for name, part in result.parts.items()})
+    parts = {name: _without_fields(part) for name, part in result.parts.items()}
+    return Result(result.summary, result.tables, parts)

@@ -5,45 +5,43 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from rollerlab.case.base import Case
 from rollerlab.inputs.text import fingerprint
+from rollerlab.studies.batches import Outcome
 from rollerlab.version import VERSION
 
 JOURNAL_FORMAT_VERSION = 1
 
 
 def point_key(case: Case, stress: bool) -> str:
-    """A point is taken over only if nothing that it depends on has changed."""
+    """A fingerprint of all that a point depends on. The point is taken over only while it stays the same."""
     return fingerprint(json.dumps([JOURNAL_FORMAT_VERSION, VERSION, stress, case.resolved()]))
 
 
-def read_journal(path: Path) -> dict[str, dict[str, Any]]:
-    """A line that was cut short or damaged is passed over, and its point is solved again."""
+def read_journal(path: Path) -> dict[str, Outcome]:
+    """The finished points by their keys. A line that was cut short or damaged is passed over, to be solved again."""
+    if not path.is_file():
+        return {}
     done = {}
-    for line in path.read_bytes().splitlines() if path.is_file() else ():
+    for line in path.read_bytes().splitlines():
         try:
             entry = json.loads(line)
-            done[entry["key"]] = {
-                "error": "",
-                "warnings": list(entry["warnings"]),
-                "values": dict(entry["values"]),
-                "condensations": 0,
-            }
+            done[entry["key"]] = Outcome(warnings=list(entry["warnings"]), values=dict(entry["values"]))
         except (ValueError, KeyError, TypeError, RecursionError):
             continue
     return done
 
 
-def append_journal(path: Path, outcomes: Mapping[str, Mapping[str, Any]]) -> None:
-    """Failed points are left out, to be tried again."""
-    entries = (
-        {"format_version": JOURNAL_FORMAT_VERSION, "key": key, **each}
-        for key, each in outcomes.items()
-        if not each["error"]
-    )
-    text = "".join(f"\n{json.dumps(entry, default=lambda value: value.item())}" for entry in entries)
+def append_journal(path: Path, outcomes: Mapping[str, Outcome]) -> None:
+    """Add points by their keys, in one write. Failed points are left out, to be tried again."""
+    text = ""
+    for key, outcome in outcomes.items():
+        if outcome.error:
+            continue
+        entry = {"format_version": JOURNAL_FORMAT_VERSION, "key": key, **vars(outcome)}
+        # The break comes first, so that it ends a line that a kill has cut short.
+        text += "\n" + json.dumps(entry, default=lambda numpy_number: numpy_number.item())
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("ab", buffering=0) as stream:
         stream.write(text.encode())

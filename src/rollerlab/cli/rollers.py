@@ -1,0 +1,183 @@
+"""The commands that take roller cases alone: mesh, export, converge and optimize."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rollerlab.cli import options
+from rollerlab.errors import InputError
+from rollerlab.output.terminal import say
+
+if TYPE_CHECKING:
+    from rollerlab.inputs.rows import Hints
+    from rollerlab.kinds.roller.keys import RollerCase
+    from rollerlab.output.publish import Presentation
+    from rollerlab.studies.points import Point
+
+
+@click.command()
+@options.case_files
+@options.out("meshes")
+@options.overrides
+def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
+    """Mesh a roller case without solving it, as .msh and .vtu."""
+    from rollerlab.cli.batch import for_each_case
+    from rollerlab.kinds.roller.keys import RollerCase
+
+    def job(file: Path, case: RollerCase) -> None:
+        from rollerlab.kinds.roller.translate import job_of
+        from rollerlab.output.atomic import replacing_file
+        from rollerlab.output.grids import write_msh, write_vtu
+        from rollerlab.solver.meshing import first_mesh
+
+        solids = first_mesh(job_of(case)).solids
+        with replacing_file(out / f"{file.stem}.msh") as msh, replacing_file(out / f"{file.stem}.vtu") as vtu:
+            write_msh(msh, solids)
+            write_vtu(vtu, solids)
+        elements = sum(solid.element_count for solid in solids)
+        unknowns = sum(solid.unknowns for solid in solids)
+        say(f"{elements:,} elements, {unknowns:,} unknowns. Written to {out / file.stem}.msh and .vtu")
+
+    return for_each_case(files, settings, out, RollerCase, job)
+
+
+@click.command()
+@options.case_files
+@options.out("meshes")
+@options.overrides
+@options.no_cache
+def export(files: list[Path], out: Path, settings: list[str], no_cache: bool) -> int:
+    """Write a CalculiX/Abaqus deck of a roller case, as .inp."""
+    from rollerlab.cli.batch import for_each_case, user_cache
+    from rollerlab.kinds.roller.keys import RollerCase
+
+    def job(file: Path, case: RollerCase) -> None:
+        from rollerlab.kinds.roller.calculix import calculix_deck
+        from rollerlab.kinds.roller.model import RollerModel
+        from rollerlab.mesh.assembly import build_assembly
+        from rollerlab.output.atomic import write_text
+
+        if case.solver.model != "fem":
+            raise InputError("solver.model", 'a half-space has no elements to export; use "fem"')
+        contact = RollerModel(user_cache(no_cache)).contact(case)
+        plan = contact.model.plan
+        assembly = build_assembly(contact.job.line, contact.job.load.thrust, plan)
+        write_text(out / f"{file.stem}.inp", calculix_deck(case, assembly, contact.pressing, plan.mirrored))
+        say(f"Written to {out / file.stem}.inp. Solve it there with: ccx, followed by its name without .inp")
+
+    return for_each_case(files, settings, out, RollerCase, job)
+
+
+@click.command()
+@options.case_files
+@options.out("results")
+@options.overrides
+@click.option(
+    "--finest",
+    type=float,
+    metavar="R",
+    help="The last mesh.refinement.  [default: 1.41 times the case's, if that is affordable]",
+)
+@click.option("--no-across", is_flag=True, help="Leave out the study of 2 to 12 elements across the contact.")
+@options.presentation
+def converge(
+    files: list[Path], out: Path, settings: list[str], finest: float | None, no_across: bool, presentation: Presentation
+) -> int:
+    """Refine a roller's mesh step by step, and judge each value.
+
+    Writes DIR/<case stem>-converge/.
+    """
+    from rollerlab.cli.batch import deliver, for_each_case
+    from rollerlab.kinds.roller.keys import RollerCase
+
+    def job(file: Path, case: RollerCase) -> None:
+        from rollerlab.kinds.roller.convergence.study import converge as study
+
+        result = study(case, finest, not no_across)
+        deliver(result, out / f"{file.stem}-converge", presentation, case.warnings())
+
+    return for_each_case(files, settings, out, RollerCase, job)
+
+
+@click.command()
+@options.case_files
+@options.points
+@click.option(
+    "--family",
+    "families",
+    multiple=True,
+    type=click.Choice(["circular", "partial", "logarithmic"], case_sensitive=False),
+    help="Of the profiles to search; may be repeated.  [default: all]",
+)
+@click.option("--max-drop", metavar="LENGTH", help='Limit on the drop at the ends, as in "30 um".')
+@click.option(
+    "--tolerance", metavar="LENGTH", default="1 um", show_default=True, help="Of grinding, for the sensitivity."
+)
+@options.out("results")
+@options.overrides
+@options.presentation
+@options.no_cache
+def optimize(
+    files: list[Path],
+    vary: list[str],
+    rows: Path | None,
+    hints: Hints,
+    families: tuple[str, ...],
+    max_drop: str | None,
+    tolerance: str,
+    out: Path,
+    settings: list[str],
+    presentation: Presentation,
+    no_cache: bool,
+) -> int:
+    """Find the profile with the lowest worst pressure.
+
+    --vary and --rows give the set of load.force and load.tilt. Writes DIR/<case stem>-optimum/.
+    """
+    from rollerlab.cli.batch import deliver, for_each_case, user_cache
+    from rollerlab.cli.points import StudyPoints
+    from rollerlab.kinds.roller.keys import RollerCase
+
+    max_drop_mm = None if max_drop is None else options.length("--max-drop", max_drop)
+    tolerance_mm = options.length("--tolerance", tolerance)
+    varied = StudyPoints(vary, rows, hints)
+
+    def job(file: Path, case: RollerCase) -> None:
+        loads = _load_set(varied.of[file])  # before the slow imports, so that a mistake is told at once
+
+        from rollerlab.kinds.roller.optimum.families import FAMILIES
+        from rollerlab.kinds.roller.optimum.study import Goal
+        from rollerlab.kinds.roller.optimum.study import optimize as study
+        from rollerlab.output.case_files import case_text
+
+        distinct_families = tuple(dict.fromkeys(families))
+        goal = Goal(distinct_families or FAMILIES, max_drop_mm, tolerance_mm)
+        result, cases = study(loads, goal, user_cache(no_cache))
+        folder = out / f"{file.stem}-optimum"
+        texts = {f"{name}.toml": case_text(each, file.parent, folder) for name, each in cases.items()}
+        varied.enter_rows(result)
+        deliver(result, folder, presentation, case.warnings(), texts)
+
+    return for_each_case(files, settings, out, RollerCase, job, varied.load)
+
+
+def _load_set(points: list[Point]) -> list[RollerCase]:
+    """The cases for which a profile is sought. All must be sound, and may differ in force and tilt alone."""
+    from rollerlab.case.loading import require_kind
+    from rollerlab.kinds.roller.keys import RollerCase
+
+    other_keys = set(points[0].inputs) - {"load.force", "load.tilt"}
+    if other_keys:
+        raise InputError(min(other_keys), "cannot vary here; only load.force and load.tilt can, so use --set")
+    cases = []
+    for point in points:
+        if point.case is None:
+            raise InputError("", point.error)
+        cases.append(require_kind(point.case, RollerCase))
+    return cases
+
+
+COMMANDS = (mesh, export, converge, optimize)
