@@ -25,6 +25,7 @@ _LARGE = 120_000
 
 
 def choose_backend(wish: str) -> str:
+    """The linear solver to use, "pardiso" or "scipy", for a wish that may also be "auto"."""
     if wish == "scipy":
         return wish
     if pardiso.library():
@@ -35,44 +36,71 @@ def choose_backend(wish: str) -> str:
 
 
 class ElasticBody:
-    """`loaded` lists unknowns as 3 × node + axis; `compliance` is their displacement per unit force."""
+    """A solid whose stiffness is factorised. Its `loaded` unknowns are numbered 3 × node + axis.
+
+    `compliance` is their displacement per unit force on each of them, (loaded, loaded), in mm/N.
+    """
 
     def __init__(self, solid: Solid, loaded: Ints, backend: str) -> None:
+        self.solid = solid
         self._has_row = np.repeat(~solid.is_tied, 3)
-        rows = np.cumsum(self._has_row) - 1
-        self.solid, self._loaded, self._upper = solid, rows[loaded], stiffness(solid)
+        row_of_unknown = np.cumsum(self._has_row) - 1
+        self._loaded_rows = row_of_unknown[loaded]
+        self._upper = stiffness(solid)
         self._factor: pardiso.PardisoFactor | FrontalFactor
         if backend == "pardiso":
             is_flat = len(solid.section.points) > _FLAT * solid.plane_count**2
-            self._factor = pardiso.PardisoFactor(self._upper, self._loaded, by_node=not is_flat)
+            self._factor = pardiso.PardisoFactor(self._upper, self._loaded_rows, by_node=not is_flat)
         else:
-            is_inner = solid.is_free.ravel()
-            is_inner[loaded] = False
-            cuts = dissect(solid)
-            groups = [(3 * cut.nodes[:, None] + np.arange(3)).ravel() for cut in cuts]
-            fronts = [(rows[group[is_inner[group]]], cut.children) for group, cut in zip(groups, cuts, strict=True)]
-            self._factor = FrontalFactor(self._upper, fronts, self._loaded)
+            self._factor = FrontalFactor(self._upper, _fronts(solid, loaded, row_of_unknown), self._loaded_rows)
         self.compliance: Floats = np.linalg.inv(self._factor.schur)
         self.displace(np.ones(len(loaded)))  # proves factor and complement, through the residual
 
     def displace(self, forces: Floats) -> Floats:
-        """Displacements (node, axis) under forces on the loaded unknowns."""
+        """Displacements (node, axis) in mm, under `forces` in N on the loaded unknowns."""
         solution = self._factor.expand(self.compliance @ forces)
+        self._require_balance(solution, forces)
+        displacements = np.zeros(len(self._has_row))
+        displacements[self._has_row] = solution
+        return followed(self.solid, displacements.reshape(-1, 3))
+
+    def _require_balance(self, solution: Floats, forces: Floats) -> None:
+        """Raise unless K u = f, where K = U + Uᵀ - diag U for the stored upper triangle U."""
         residual = self._upper @ solution + solution @ self._upper - self._upper.diagonal() * solution
-        residual[self._loaded] -= forces
-        if not np.linalg.norm(residual) <= RESIDUAL_LIMIT * np.linalg.norm(forces):
-            share = np.linalg.norm(residual) / np.linalg.norm(forces)
-            raise SolveError(f"the linear solve of the {self.solid.name} left a residual of {share:.1e}")
-        whole = np.zeros(len(self._has_row))
-        whole[self._has_row] = solution
-        return followed(self.solid, whole.reshape(-1, 3))
+        residual[self._loaded_rows] -= forces
+        imbalance = np.linalg.norm(residual)
+        load = np.linalg.norm(forces)
+        is_balanced = imbalance <= RESIDUAL_LIMIT * load  # false for NaN too
+        if not is_balanced:
+            raise SolveError(f"the linear solve of the {self.solid.name} left a residual of {imbalance / load:.1e}")
+
+
+def _fronts(solid: Solid, loaded: Ints, row_of_unknown: Ints) -> list[tuple[Ints, int]]:
+    """For each cut of the dissection, the rows that it eliminates and the number of its children."""
+    is_eliminated = solid.is_free.ravel()
+    is_eliminated[loaded] = False
+    fronts = []
+    for cut in dissect(solid):
+        unknowns = (3 * cut.nodes[:, None] + np.arange(3)).ravel()
+        eliminated = unknowns[is_eliminated[unknowns]]
+        fronts.append((row_of_unknown[eliminated], cut.children))
+    return fronts
 
 
 def condense_all(jobs: list[tuple[Solid, Ints]], backend: str) -> list[ElasticBody]:
-    """With PARDISO two small bodies go at once, for assembly and ordering use only one core each."""
+    """A body for each solid with its loaded unknowns.
+
+    With PARDISO two small bodies go at once, for assembly and ordering use only one core each.
+    """
+
+    def condense(job: tuple[Solid, Ints]) -> ElasticBody:
+        solid, loaded = job
+        return ElasticBody(solid, loaded, backend)
+
     if backend != "pardiso" or max(solid.unknowns for solid, _ in jobs) > _LARGE:
-        return [ElasticBody(*job, backend) for job in jobs]
+        return [condense(job) for job in jobs]
     # numpy's idle threads would spin on the cores that PARDISO needs. MKL's own count must not be touched:
     # its two-level factor gives wrong answers if it is used with another number of threads than it was made with.
-    with ThreadpoolController().select(internal_api="openblas").limit(limits=1), ThreadPoolExecutor(2) as pool:
-        return list(pool.map(lambda job: ElasticBody(job[0], job[1], backend), jobs))
+    numpy_threads = ThreadpoolController().select(internal_api="openblas")
+    with numpy_threads.limit(limits=1), ThreadPoolExecutor(2) as pool:
+        return list(pool.map(condense, jobs))

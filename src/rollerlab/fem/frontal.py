@@ -7,6 +7,7 @@ several times slower on these meshes.
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -14,6 +15,26 @@ from scipy.linalg import blas, lapack, solve_triangular
 
 from rollerlab.arrays import Floats, Ints
 from rollerlab.errors import SolveError
+
+_ENTRIES_PER_SLICE = 400
+"""Adding one slice takes as long as adding so many entries through an index array."""
+
+
+class _Update(NamedTuple):
+    """What a front hands to its parent: a lower triangle to be added on these unknowns."""
+
+    unknowns: Ints
+    matrix: Floats
+
+
+class _Front(NamedTuple):
+    """A front's lower triangle in three blocks: own × own, later × own, and later × later."""
+
+    later: Ints
+    """The unknowns that are eliminated after the front's own, and are coupled to them."""
+    pivots: Floats
+    coupling: Floats
+    remainder: Floats
 
 
 class FrontalFactor:
@@ -24,81 +45,115 @@ class FrontalFactor:
     """
 
     def __init__(self, upper: sparse.csr_array, fronts: list[tuple[Ints, int]], kept: Ints) -> None:
-        self._order, self._whole = np.concatenate([*(own for own, _ in fronts), kept]), upper.shape[0]
-        upper = _renumbered(upper, self._order)
+        self._row_count = upper.shape[0]
+        self._order = np.concatenate([*(own for own, _ in fronts), kept])
         self._steps: list[tuple[slice, Ints, Floats, Floats]] = []
-        pending: list[tuple[Ints, Floats]] = []
+        upper = _renumbered(upper, self._order)
+        pending: list[_Update] = []
         start = 0
         for own, children in fronts:
-            count = len(own)
+            stop = start + len(own)
             updates = [pending.pop() for _ in range(children)]
-            rest, pivots, coupling, update = _gathered(upper, start, start + count, updates)
-            if count:
-                pivots, failed = lapack.dpotrf(pivots, lower=True, overwrite_a=True, clean=False)
-                if failed:
-                    raise SolveError("the stiffness matrix is not positive definite")
-                if len(rest):
-                    coupling = blas.dtrsm(1.0, pivots, coupling, side=1, lower=True, trans_a=1, overwrite_b=True)
-                    update = blas.dsyrk(-1.0, coupling, beta=1.0, c=update, lower=True, overwrite_c=True)
-                self._steps.append((slice(start, start + count), rest, pivots, coupling))
-            pending.append((rest, update))
-            start += count
-        lower = np.tril(_gathered(upper, start, len(self._order), pending)[1])
+            front = _gathered(upper, start, stop, updates)
+            if len(own):
+                front = _eliminated(front)
+                self._steps.append((slice(start, stop), front.later, front.pivots, front.coupling))
+            pending.append(_Update(front.later, front.remainder))
+            start = stop
+        lower = np.tril(_gathered(upper, start, len(self._order), pending).pivots)
         self.schur: Floats = lower + np.tril(lower, -1).T
 
     def expand(self, kept: Floats) -> Floats:
         """All displacements, from those of the kept unknowns, when only they carry load."""
         solution = np.zeros(len(self._order))
         solution[-len(kept) :] = kept
-        for own, rest, pivots, coupling in reversed(self._steps):
-            load = solution[rest] @ coupling
+        for own, later, pivots, coupling in reversed(self._steps):
+            load = solution[later] @ coupling
             solution[own] = -solve_triangular(pivots, load, lower=True, trans="T", check_finite=False)
-        whole = np.zeros(self._whole)
-        whole[self._order] = solution
-        return whole
+        displacements = np.zeros(self._row_count)
+        displacements[self._order] = solution
+        return displacements
+
+
+def _eliminated(front: _Front) -> _Front:
+    """One block step of Cholesky, in place: pivots A = L Lᵀ, coupling B L⁻ᵀ, and remainder C - B A⁻¹ Bᵀ."""
+    pivots, failed = lapack.dpotrf(front.pivots, lower=True, overwrite_a=True, clean=False)
+    if failed:
+        raise SolveError("the stiffness matrix is not positive definite")
+    if not len(front.later):
+        return front._replace(pivots=pivots)
+    coupling = blas.dtrsm(1.0, pivots, front.coupling, side=1, lower=True, trans_a=1, overwrite_b=True)
+    remainder = blas.dsyrk(-1.0, coupling, beta=1.0, c=front.remainder, lower=True, overwrite_c=True)
+    return _Front(front.later, pivots, coupling, remainder)
 
 
 def _renumbered(upper: sparse.csr_array, order: Ints) -> sparse.csr_array:
-    numbers = np.full(upper.shape[0], -1, dtype=np.int32)
-    numbers[order] = np.arange(len(order))
-    rows, columns = np.repeat(numbers, np.diff(upper.indptr)), numbers[upper.indices]
-    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-    return sparse.csr_array((upper.data[low >= 0], (low[low >= 0], high[low >= 0])), shape=(len(order), len(order)))
+    """The upper triangle with its unknowns in this `order`. Those that are not in it are left out."""
+    new_numbers = np.full(upper.shape[0], -1, dtype=np.int32)
+    new_numbers[order] = np.arange(len(order))
+    rows = np.repeat(new_numbers, np.diff(upper.indptr))
+    columns = new_numbers[upper.indices]
+    upper_rows = np.minimum(rows, columns)
+    upper_columns = np.maximum(rows, columns)
+    stays = upper_rows >= 0
+    places = (upper_rows[stays], upper_columns[stays])
+    return sparse.csr_array((upper.data[stays], places), shape=(len(order), len(order)))
 
 
-def _gathered(
-    upper: sparse.csr_array, start: int, stop: int, updates: list[tuple[Ints, Floats]]
-) -> tuple[Ints, Floats, Floats, Floats]:
-    """One front: its later unknowns, and the lower triangle in blocks (own, later × own, later × later)."""
+def _gathered(upper: sparse.csr_array, start: int, stop: int, updates: list[_Update]) -> _Front:
+    """The front of the unknowns from `start` to `stop`: their rows of the matrix, plus the children's updates."""
+    own_count = stop - start
     entries = slice(upper.indptr[start], upper.indptr[stop])
-    columns, values, count = upper.indices[entries], upper.data[entries], stop - start
-    is_later = np.zeros(upper.shape[0], dtype=bool)
-    for unknowns in (columns, *(unknowns for unknowns, _ in updates)):
-        is_later[unknowns] = True
-    rest = stop + np.flatnonzero(is_later[stop:])
-    place = np.empty(upper.shape[0], dtype=np.intp)
-    place[start:stop], place[rest] = np.arange(count), count + np.arange(len(rest))
+    columns = upper.indices[entries]
+    is_coupled = np.zeros(upper.shape[0], dtype=bool)
+    is_coupled[columns] = True
+    for update in updates:
+        is_coupled[update.unknowns] = True
+    later = stop + np.flatnonzero(is_coupled[stop:])
 
-    panel = np.zeros((count + len(rest), count), order="F")
-    panel[place[columns], np.repeat(np.arange(count), np.diff(upper.indptr[start : stop + 1]))] = values
-    later = np.zeros((len(rest), len(rest)), order="F")
-    for unknowns, update in updates:
-        _add(place[unknowns], update, panel, later)
-    return rest, np.asfortranarray(panel[:count]), np.asfortranarray(panel[count:]), later
+    place_in_front = np.empty(upper.shape[0], dtype=np.intp)
+    place_in_front[start:stop] = np.arange(own_count)
+    place_in_front[later] = own_count + np.arange(len(later))
+
+    # The panel holds the pivots above the coupling. Each row of the upper triangle is one of its columns.
+    panel = np.zeros((own_count + len(later), own_count), order="F")
+    row_lengths = np.diff(upper.indptr[start : stop + 1])
+    panel_columns = np.repeat(np.arange(own_count), row_lengths)
+    panel[place_in_front[columns], panel_columns] = upper.data[entries]
+    remainder = np.zeros((len(later), len(later)), order="F")
+    for update in updates:
+        _add(place_in_front[update.unknowns], update.matrix, panel, remainder)
+    return _Front(later, np.asfortranarray(panel[:own_count]), np.asfortranarray(panel[own_count:]), remainder)
 
 
-def _add(places: Ints, update: Floats, panel: Floats, later: Floats) -> None:
-    """Add a child's lower triangle, in blocks of consecutive places: slices are far faster than index arrays."""
+def _add(places: Ints, update: Floats, panel: Floats, remainder: Floats) -> None:
+    """Add a child's lower triangle at its `places` in the front, run by run: slices are faster than index arrays."""
     if not len(places):
         return
-    count = panel.shape[1]
-    borders = [0, *(1 + np.flatnonzero((np.diff(places) != 1) | (places[1:] == count))).tolist(), len(places)]
-    runs = [(a, b, int(places[a])) for a, b in pairwise(borders)]
-    for number, (a, b, column) in enumerate(runs):
-        target, shift = (panel, 0) if column < count else (later, count)
-        strip, source = target[:, column - shift : column - shift + b - a], update[:, a:b]
-        if (b - a) * (len(places) - a) < 400 * (len(runs) - number):
-            strip[places[a:] - shift] += source[a:]
+    own_count = panel.shape[1]
+    runs = _runs(places, own_count)
+    for number, (start, stop, place) in enumerate(runs):
+        is_own = place < own_count
+        target = panel if is_own else remainder
+        shift = 0 if is_own else own_count
+        width = stop - start
+        column = place - shift
+        strip = target[:, column : column + width]
+        source = update[:, start:stop]
+
+        entry_count = width * (len(places) - start)
+        slice_count = len(runs) - number
+        if entry_count < _ENTRIES_PER_SLICE * slice_count:
+            strip[places[start:] - shift] += source[start:]
             continue
-        for c, d, row in runs[number:]:
-            strip[row - shift : row - shift + d - c] += source[c:d]
+        for row_start, row_stop, row_place in runs[number:]:
+            row = row_place - shift
+            strip[row : row + row_stop - row_start] += source[row_start:row_stop]
+
+
+def _runs(places: Ints, own_count: int) -> list[tuple[int, int, int]]:
+    """The start, the stop and the first place of each run of consecutive places. None crosses `own_count`."""
+    starts_run = (np.diff(places) != 1) | (places[1:] == own_count)
+    inner_borders = 1 + np.flatnonzero(starts_run)
+    borders = [0, *inner_borders.tolist(), len(places)]
+    return [(start, stop, int(places[start])) for start, stop in pairwise(borders)]

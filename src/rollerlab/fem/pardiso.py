@@ -6,6 +6,7 @@ import ctypes
 import os
 import sys
 import weakref
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,9 +17,15 @@ from scipy import sparse
 from rollerlab.arrays import Floats, Ints
 from rollerlab.errors import SolveError
 
+# PARDISO's own codes for the type of matrix, for its phases, and for one of its errors.
 _POSITIVE_DEFINITE = 2
-_FACTORISE, _BACKWARD, _RELEASE = 12, 333, -1
+_FACTORISE = 12
+_BACKWARD = 333
+_RELEASE = -1
 _OUT_OF_MEMORY = -2
+
+_SLOTS = 64
+"""The length of PARDISO's handle, and of its array of settings."""
 _SETTINGS = {
     0: 1,  # the settings below, not the defaults
     1: 2,  # METIS ordering
@@ -46,42 +53,79 @@ def library() -> Any | None:
 
 
 class PardisoFactor:
-    """Eliminates all but the `kept` unknowns. pypardiso's own class has no room for the complement."""
+    """Eliminates all but the `kept` unknowns, and leaves their Schur complement in `schur`.
+
+    pypardiso's own class has no room for the complement.
+    """
 
     def __init__(self, upper: sparse.csr_array, kept: Ints, by_node: bool) -> None:
-        handle, settings = np.zeros(64, dtype=np.intp), np.zeros(64, dtype=np.int32)
-        chosen = _SETTINGS | (_NODE_BLOCKS if by_node else {})
-        settings[list(chosen)] = list(chosen.values())
-        is_kept = np.zeros(upper.shape[0], dtype=np.int32)
+        row_count = upper.shape[0]
+        settings = np.zeros(_SLOTS, dtype=np.int32)
+        for slot, setting in (_SETTINGS | _NODE_BLOCKS if by_node else _SETTINGS).items():
+            settings[slot] = setting
+        is_kept = np.zeros(row_count, dtype=np.int32)
         is_kept[kept] = 1
-        self._kept, self._state = kept, (handle, settings, is_kept, upper)
-        weakref.finalize(self, _call, *self._state, _RELEASE, np.zeros(1), np.zeros(1)).atexit = False
-        result = np.zeros(max(len(kept) ** 2, upper.shape[0]))
-        _call(*self._state, _FACTORISE, np.zeros(upper.shape[0]), result)
+        self._kept = kept
+        self._problem = _Problem(np.zeros(_SLOTS, dtype=np.intp), settings, is_kept, upper)
+        release = weakref.finalize(self, self._problem.run, _RELEASE, np.zeros(1), np.zeros(1))
+        release.atexit = False  # the end of the process frees the factor sooner
+
+        entry_count = len(kept) ** 2
+        result = np.zeros(max(entry_count, row_count))
+        self._problem.run(_FACTORISE, np.zeros(row_count), result)
+        complement = result[:entry_count].reshape(len(kept), -1)
         ranks = np.argsort(np.argsort(kept))  # PARDISO gives the complement in the order of the rows
-        self.schur: Floats = result[: len(kept) ** 2].reshape(len(kept), -1)[np.ix_(ranks, ranks)]
+        self.schur: Floats = complement[np.ix_(ranks, ranks)]
 
     def expand(self, kept: Floats) -> Floats:
         """All displacements, from those of the kept unknowns, when only they carry load."""
-        given, solution = np.zeros((2, len(self._state[2])))
+        row_count = self._problem.upper.shape[0]
+        given = np.zeros(row_count)
         given[self._kept] = kept
-        _call(*self._state, _BACKWARD, given, solution)
+        solution = np.zeros(row_count)
+        self._problem.run(_BACKWARD, given, solution)
         return solution
 
 
-def _call(
-    handle: Ints, settings: Ints, is_kept: Ints, upper: sparse.csr_array, phase: int, given: Floats, result: Floats
-) -> None:
-    def whole(value: int) -> Ints:
-        return np.array([value], dtype=np.int32)
+@dataclass(frozen=True)
+class _Problem:
+    """The arrays that PARDISO is given in every phase. They must outlive the factor, to release it."""
 
-    error, one = whole(0), whole(1)
-    matrix = (upper.data, upper.indptr.astype(np.int32, copy=False), upper.indices.astype(np.int32, copy=False))
-    arguments = (handle, one, one, whole(_POSITIVE_DEFINITE), whole(phase), whole(upper.shape[0]), *matrix)
-    arguments += (is_kept, one, settings, whole(0), given, result, error)  # type: ignore[assignment]
-    pardiso = ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 16)(("pardiso", library()))  # type: ignore[arg-type]
-    pardiso(*(argument.ctypes.data for argument in arguments))
-    if error[0] == _OUT_OF_MEMORY:
-        raise MemoryError
-    if error[0]:
-        raise SolveError(f'PARDISO failed with error {error[0]}; try solver.backend = "scipy"')
+    handle: Ints
+    settings: Ints
+    is_kept: Ints
+    upper: sparse.csr_array
+
+    def run(self, phase: int, given: Floats, result: Floats) -> None:
+        error = _integer(0)
+        arguments: list[np.ndarray] = [
+            self.handle,
+            _integer(1),  # factors that the handle holds
+            _integer(1),  # the factor to use
+            _integer(_POSITIVE_DEFINITE),
+            _integer(phase),
+            _integer(self.upper.shape[0]),
+            self.upper.data,
+            self.upper.indptr.astype(np.int32, copy=False),
+            self.upper.indices.astype(np.int32, copy=False),
+            self.is_kept,
+            _integer(1),  # right-hand sides
+            self.settings,
+            _integer(0),  # print nothing
+            given,
+            result,
+            error,
+        ]
+        signature = ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * len(arguments))
+        pardiso = signature(("pardiso", library()))  # type: ignore[arg-type]
+        pardiso(*(argument.ctypes.data for argument in arguments))
+        code = error.item()
+        if code == _OUT_OF_MEMORY:
+            raise MemoryError
+        if code:
+            raise SolveError(f'PARDISO failed with error {code}; try solver.backend = "scipy"')
+
+
+def _integer(value: int) -> Ints:
+    """An integer that can be passed by its address, as Fortran takes it."""
+    return np.array([value], dtype=np.int32)

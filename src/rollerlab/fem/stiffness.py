@@ -8,6 +8,7 @@ from skfem.models.elasticity import lame_parameters
 
 from rollerlab.arrays import Bools, Floats, Ints
 from rollerlab.fem.mapping import weighted_gradients
+from rollerlab.geometry.materials import Material
 from rollerlab.mesh.solids import Solid
 from rollerlab.mesh.ties import WEIGHTS
 
@@ -15,70 +16,125 @@ _CHUNK = 2000
 """Elements handled at once, which bounds the memory of assembly."""
 _CACHED = 16
 """Elements whose full matrices fit in the processor's cache together."""
-
-_UPPER = np.triu_indices(27)
+_ELEMENT_UNKNOWNS = 3 * 27
+_ROW_NODES, _COLUMN_NODES = np.triu_indices(27)
+"""The pairs of an element's nodes in the upper triangle."""
 
 
 def stiffness(solid: Solid) -> sparse.csr_array:
-    """Upper triangle of the stiffness matrix, with three rows for each node that is not tied, in their order.
+    """Upper triangle of the stiffness matrix in N/mm, with three rows for each node that is not tied, in their order.
 
     A held unknown keeps only its diagonal.
     K[a i, b j] = λ G[a i, b j] + μ G[a j, b i] + μ δij G[a k, b k], with G[a i, b j] = ∫ ∂i Na ∂j Nb. G is one
     batched product of scalar gradients, some fifty times faster than a vector form.
     """
-    hexes, is_tied, pieces = solid.hexes, solid.is_tied, []
-    for start in range(0, len(hexes), _CHUNK):
-        nodes = hexes[start : start + _CHUNK]
-        pieces.append(_node_blocks(nodes, _handed_on(weighted_gradients(solid, nodes), is_tied[nodes]), is_tied))
-    pairs, products = map(np.concatenate, zip(*pieces, strict=True))
-    if len(pieces) > 1:
-        pairs, products = _summed(pairs, products, np.arange(len(pairs)))
-    first, second = lame_parameters(solid.material.youngs_modulus, solid.material.poisson_ratio)
-    unit = np.eye(3)
-    law = first * np.einsum("ki,lj->klij", unit, unit) + second * np.einsum("kj,li->klij", unit, unit)
-    law += second * np.einsum("kl,ij->klij", unit, unit)
-    blocks = (products @ law.reshape(9, 9)).reshape(-1, 3, 3)
+    pairs, products = _gradient_products(solid)
+    blocks = (products @ _material_law(solid.material)).reshape(-1, 3, 3)
 
-    ranks, fixed = np.cumsum(~is_tied, dtype=np.int32) - 1, solid.fixed[~is_tied]
-    (a, b), count = (ranks[nodes] for nodes in np.divmod(pairs, len(ranks))), len(fixed)
-    starts = np.searchsorted(a, np.arange(count + 1)).astype(np.int32)
-    own, is_held = starts[:-1], np.asarray(fixed.any(axis=1))
-    diagonal, held = blocks[own][:, range(3), range(3)], np.flatnonzero(is_held[a] | is_held[b])
-    blocks[held] *= ~fixed[a[held], :, None] & ~fixed[b[held], None, :]
-    blocks[own] = np.triu(blocks[own], 1) + diagonal[:, None] * unit
-    matrix = sparse.bsr_array((blocks, b, starts), shape=(3 * count, 3 * count)).tocsr()
+    has_rows = ~solid.is_tied
+    ranks = np.cumsum(has_rows, dtype=np.int32) - 1
+    row_nodes, column_nodes = np.divmod(pairs, len(solid.points))
+    rows = ranks[row_nodes]
+    columns = ranks[column_nodes]
+    fixed = solid.fixed[has_rows]
+    node_count = len(fixed)
+    row_starts = np.searchsorted(rows, np.arange(node_count + 1)).astype(np.int32)
+
+    on_diagonal = row_starts[:-1]  # in an upper triangle, each row starts with its node's own block
+    diagonals = blocks[on_diagonal].diagonal(axis1=1, axis2=2)
+    _clear_held(blocks, rows, columns, fixed)
+    blocks[on_diagonal] = np.triu(blocks[on_diagonal], 1) + diagonals[:, None] * np.eye(3)
+
+    size = 3 * node_count
+    matrix = sparse.bsr_array((blocks, columns, row_starts), shape=(size, size)).tocsr()
     matrix.eliminate_zeros()
     return matrix
 
 
+def _material_law(material: Material) -> Floats:
+    """The (9, 9) matrix that turns a flattened 3 × 3 block of G into that of K, in MPa."""
+    lame_lambda, shear_modulus = lame_parameters(material.youngs_modulus, material.poisson_ratio)
+    identity = np.eye(3)
+    same = np.einsum("ki,lj->klij", identity, identity)
+    transposed = np.einsum("kj,li->klij", identity, identity)
+    trace = np.einsum("kl,ij->klij", identity, identity)
+    law = lame_lambda * same + shear_modulus * transposed + shear_modulus * trace
+    return law.reshape(9, 9)
+
+
+def _clear_held(blocks: Floats, rows: Ints, columns: Ints, fixed: Bools) -> None:
+    """Set to zero, in place, the entries of `blocks` (pair, 3, 3) in the row or the column of a held unknown."""
+    is_held = np.asarray(fixed.any(axis=1))
+    touched = np.flatnonzero(is_held[rows] | is_held[columns])
+    is_free_row = ~fixed[rows[touched], :, None]
+    is_free_column = ~fixed[columns[touched], None, :]
+    blocks[touched] *= is_free_row & is_free_column
+
+
+def _gradient_products(solid: Solid) -> tuple[Ints, Floats]:
+    """The rising keys, a × node count + b, of the coupled pairs of untied nodes a ≤ b; and G for each, (pair, 9)."""
+    hexes = solid.hexes
+    is_tied = solid.is_tied
+    chunk_pairs = []
+    chunk_products = []
+    for start in range(0, len(hexes), _CHUNK):
+        chunk = hexes[start : start + _CHUNK]
+        gradients = _handed_on(weighted_gradients(solid, chunk), is_tied[chunk])
+        pairs, products = _node_blocks(chunk, gradients, is_tied)
+        chunk_pairs.append(pairs)
+        chunk_products.append(products)
+    if len(chunk_pairs) == 1:
+        return chunk_pairs[0], chunk_products[0]
+    pairs = np.concatenate(chunk_pairs)
+    return _summed(pairs, np.concatenate(chunk_products), wanted=np.arange(len(pairs)))
+
+
 def _handed_on(gradients: Floats, is_tied: Bools) -> Floats:
-    """The shape function of a tied node goes to the nodes that it follows."""
-    shares = np.tile(np.eye(27), (len(is_tied), 1, 1))
+    """The gradients as (element, node, axis × point), with each tied node's handed to the nodes that it follows."""
+    element_count = len(is_tied)
+    shares = np.tile(np.eye(27), (element_count, 1, 1))  # (element, giving node, taking node)
     for node, weights in WEIGHTS.items():
-        shares[is_tied[:, node], node] = weights @ shares[is_tied[:, node]]
-    return shares.transpose(0, 2, 1) @ gradients.reshape(len(is_tied), 27, -1)
+        elements = is_tied[:, node]
+        shares[elements, node] = weights @ shares[elements]
+    return shares.transpose(0, 2, 1) @ gradients.reshape(element_count, 27, -1)
 
 
-def _node_blocks(nodes: Ints, gradients: Floats, is_tied: Bools) -> tuple[Ints, Floats]:
-    """G for each pair of nodes a ≤ b, keyed a·count + b. `gradients` is (element, node, axis × point)."""
-    order = np.argsort(nodes, axis=1)
-    elements = np.arange(len(nodes))[:, None]
-    nodes, rows = nodes[elements, order], gradients[elements, order].reshape(-1, 81, 27)
-    a, b = _UPPER
-    entries = ((3 * a[:, None, None] + np.arange(3)[:, None]) * 81 + 3 * b[:, None, None] + np.arange(3)).ravel()
-    products = np.empty((len(nodes), len(entries)))
-    for start in range(0, len(nodes), _CACHED):
-        part = rows[start : start + _CACHED]
-        full = (part @ np.ascontiguousarray(part.transpose(0, 2, 1))).reshape(len(part), -1)
-        full.take(entries, axis=1, out=products[start : start + _CACHED], mode="clip")
-    is_free = ~is_tied[nodes]
-    wanted = np.flatnonzero(is_free[:, a] & is_free[:, b])
-    return _summed((nodes[:, a] * len(is_tied) + nodes[:, b]).ravel(), products.reshape(-1, 9), wanted)
+def _node_blocks(hexes: Ints, gradients: Floats, is_tied: Bools) -> tuple[Ints, Floats]:
+    """`_gradient_products` for some elements. `gradients` is (element, node, axis × point)."""
+    # With each element's nodes in rising order, its upper triangle falls into that of the whole matrix.
+    order = np.argsort(hexes, axis=1)
+    elements = np.arange(len(hexes))[:, None]
+    nodes = hexes[elements, order]
+    by_unknown = gradients[elements, order].reshape(len(hexes), _ELEMENT_UNKNOWNS, -1)
+
+    entries = _upper_block_entries()
+    products = np.empty((len(hexes), len(entries)))
+    for start in range(0, len(hexes), _CACHED):
+        batch = slice(start, start + _CACHED)
+        part = by_unknown[batch]
+        matrices = part @ np.ascontiguousarray(part.transpose(0, 2, 1))
+        # Any mode but the default writes straight into `out`, with no buffer.
+        matrices.reshape(len(part), -1).take(entries, axis=1, out=products[batch], mode="clip")
+
+    has_rows = ~is_tied[nodes]
+    wanted = np.flatnonzero(has_rows[:, _ROW_NODES] & has_rows[:, _COLUMN_NODES])
+    pairs = nodes[:, _ROW_NODES] * len(is_tied) + nodes[:, _COLUMN_NODES]
+    return _summed(pairs.ravel(), products.reshape(-1, 9), wanted)
+
+
+def _upper_block_entries() -> Ints:
+    """Where the 3 × 3 blocks of the upper triangle lie in an element's flattened matrix, block after block."""
+    axes = np.arange(3)
+    rows = 3 * _ROW_NODES[:, None, None] + axes[:, None]
+    columns = 3 * _COLUMN_NODES[:, None, None] + axes
+    return (rows * _ELEMENT_UNKNOWNS + columns).ravel()
 
 
 def _summed(keys: Ints, values: Floats, wanted: Ints) -> tuple[Ints, Floats]:
-    """The `wanted` rows of `values`, added up by their keys."""
+    """The distinct keys of the `wanted` rows of `values`, in rising order, and the sum of the rows for each."""
     order = wanted[np.argsort(keys[wanted])]
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    adder = sparse.csr_array((np.ones(len(order)), order, np.r_[starts, len(order)]), (len(starts), len(keys)))
+    borders = np.append(starts, len(order))
+    # A sparse matrix of ones, with a row for each key, gathers and adds in one pass.
+    adder = sparse.csr_array((np.ones(len(order)), order, borders), shape=(len(starts), len(keys)))
     return keys[order[starts]], adder @ values

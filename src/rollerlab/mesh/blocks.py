@@ -17,11 +17,20 @@ from rollerlab.mesh.session import gmsh_session
 
 _GMSH_QUAD9 = 10
 _TENSOR_ORDER = [0, 4, 1, 7, 8, 5, 3, 6, 2]
+"""gmsh's nine nodes, in rows of three."""
+_MIRRORED = [2, 1, 0, 5, 4, 3, 8, 7, 6]
+"""Our nine nodes with each row reversed, which turns a quadrilateral over."""
+_SAME_CORNER = 1e-11
+"""The rounding by which two blocks' maps may differ at a corner that they share."""
 
 
 @dataclass(frozen=True)
 class Block:
-    """`counts` elements along u and v. `place` maps element indices, halves included, to points (..., 2)."""
+    """A four-sided patch with `counts` elements along u and v.
+
+    `place` maps element indices, halves included, to points (..., 2) in mm. The blocks that are `in_strip` stand
+    one under another below the contact.
+    """
 
     counts: tuple[int, int]
     place: Callable[[Floats, Floats], Floats]
@@ -32,6 +41,7 @@ class Block:
 class Section:
     """Nine-node quadrilaterals, their nodes in rows of three, counter-clockwise.
 
+    `points` is (node, 2), in mm, and `quads` is (element, 9).
     `strip` is the grid of nodes under the contact: rows from the surface down, columns from x = 0 outwards.
     """
 
@@ -41,7 +51,7 @@ class Section:
 
 
 def mesh_blocks(blocks: Sequence[Block]) -> Section:
-    """Blocks must meet side to side, with equal counts. Empty ones are passed over."""
+    """One section from blocks, which must meet side to side, with equal counts. Empty ones are passed over."""
     blocks = [block for block in blocks if min(block.counts)]
     with gmsh_session() as gmsh:
         surfaces = _draw(gmsh.model.geo, blocks)
@@ -49,30 +59,43 @@ def mesh_blocks(blocks: Sequence[Block]) -> Section:
         gmsh.model.mesh.generate(2)
         gmsh.model.mesh.setOrder(2)
         points = np.zeros((gmsh.model.mesh.getMaxNodeTag() + 1, 2))
-        strip: list[Ints] = []
+        strip_rows: list[Ints] = []
         for block, surface in zip(blocks, surfaces, strict=True):
             tags, _, parameters = gmsh.model.mesh.getNodes(2, surface, includeBoundary=True)
-            indices = np.round(2 * parameters.reshape(-1, 2) * block.counts) / 2
-            points[tags] = block.place(*indices.T)
+            columns, rows = np.round(2 * parameters.reshape(-1, 2) * block.counts).T  # two steps to an element
+            points[tags] = block.place(columns / 2, rows / 2)
             if block.in_strip:
-                grid = np.zeros((2 * block.counts[1] + 1, 2 * block.counts[0] + 1), dtype=int)
-                grid[tuple((2 * indices.T[::-1]).astype(int))] = tags
-                strip.append(grid[1:] if strip else grid)
-        _, tags = gmsh.model.mesh.getElementsByType(_GMSH_QUAD9)
-    used, quads = np.unique(tags.astype(int), return_inverse=True)
-    section = oriented(points[used], quads.reshape(-1, 9)[:, _TENSOR_ORDER])
-    return replace(section, strip=np.searchsorted(used, np.vstack(strip))) if strip else section
+                grid = _node_grid(block, tags, columns, rows)
+                strip_rows.append(grid[1:] if strip_rows else grid)  # the block above has the first row already
+        _, quad_tags = gmsh.model.mesh.getElementsByType(_GMSH_QUAD9)
+    used_tags, quads = np.unique(quad_tags.astype(int), return_inverse=True)
+    section = oriented(points[used_tags], quads.reshape(-1, 9)[:, _TENSOR_ORDER])
+    if not strip_rows:
+        return section
+    return replace(section, strip=np.searchsorted(used_tags, np.vstack(strip_rows)))
+
+
+def _node_grid(block: Block, tags: Ints, columns: Floats, rows: Floats) -> Ints:
+    """A block's node tags, with a row for each step along v."""
+    u_count, v_count = block.counts
+    grid = np.zeros((2 * v_count + 1, 2 * u_count + 1), dtype=int)
+    grid[rows.astype(int), columns.astype(int)] = tags
+    return grid
 
 
 def oriented(points: Floats, quads: Ints) -> Section:
-    u, v = points[quads[:, 5]] - points[quads[:, 3]], points[quads[:, 7]] - points[quads[:, 1]]
-    is_clockwise = u[:, 0] * v[:, 1] < u[:, 1] * v[:, 0]
-    return Section(points, np.where(is_clockwise[:, None], quads[:, [2, 1, 0, 5, 4, 3, 8, 7, 6]], quads))
+    """A section of these quadrilaterals, each turned over if it runs clockwise."""
+    grids = quads.reshape(-1, 3, 3)
+    along_u = points[grids[:, 1, 2]] - points[grids[:, 1, 0]]
+    along_v = points[grids[:, 2, 1]] - points[grids[:, 0, 1]]
+    is_clockwise = along_u[:, 0] * along_v[:, 1] < along_u[:, 1] * along_v[:, 0]
+    return Section(points, np.where(is_clockwise[:, None], quads[:, _MIRRORED], quads))
 
 
 def grid_quads(nodes: Ints) -> Ints:
-    """The nine-node quadrilaterals of a grid of node numbers with odd sides."""
-    return np.lib.stride_tricks.sliding_window_view(nodes, (3, 3))[::2, ::2].reshape(-1, 9)
+    """The nine-node quadrilaterals (element, 9) of a grid of node numbers with odd sides."""
+    windows = np.lib.stride_tricks.sliding_window_view(nodes, (3, 3))
+    return windows[::2, ::2].reshape(-1, 9)
 
 
 def along(borders: Floats, index: Floats) -> Floats:
@@ -81,19 +104,20 @@ def along(borders: Floats, index: Floats) -> Floats:
 
 
 def _draw(geo: Any, blocks: Sequence[Block]) -> list[int]:
+    """Draw the blocks in gmsh, with the corners and sides that they share, and give their surfaces' tags."""
     corners: list[Floats] = []
     lines: dict[tuple[int, int], int] = {}
 
     def point(place: Floats) -> int:
         for number, known in enumerate(corners, start=1):
-            if np.allclose(known, place, rtol=1e-11, atol=1e-11):
+            if np.allclose(known, place, rtol=_SAME_CORNER, atol=_SAME_CORNER):
                 return number
         corners.append(place)
         return geo.addPoint(*place, 0, tag=len(corners))
 
     def line(start: int, stop: int, count: int) -> int:
         if (stop, start) in lines:
-            return -lines[stop, start]
+            return -lines[stop, start]  # gmsh's sign for a line that is run backwards
         if (start, stop) not in lines:
             lines[start, stop] = geo.addLine(start, stop)
             geo.mesh.setTransfiniteCurve(lines[start, stop], count + 1)
@@ -101,10 +125,19 @@ def _draw(geo: Any, blocks: Sequence[Block]) -> list[int]:
 
     surfaces = []
     for block in blocks:
-        u, v = block.counts
-        tags = [point(place) for place in block.place(np.array([0.0, u, u, 0]), np.array([0.0, 0, v, v]))]
-        sides = [line(tags[i], tags[(i + 1) % 4], block.counts[i % 2]) for i in range(4)]
-        surfaces.append(geo.addSurfaceFilling([geo.addCurveLoop(sides)]))
-        geo.mesh.setTransfiniteSurface(surfaces[-1], cornerTags=tags)
-        geo.mesh.setRecombine(2, surfaces[-1])
+        u_count, v_count = block.counts
+        corner_u = np.array([0.0, u_count, u_count, 0.0])
+        corner_v = np.array([0.0, 0.0, v_count, v_count])
+        tags = [point(place) for place in block.place(corner_u, corner_v)]
+        first, second, third, fourth = tags
+        sides = [
+            line(first, second, u_count),
+            line(second, third, v_count),
+            line(third, fourth, u_count),
+            line(fourth, first, v_count),
+        ]
+        surface = geo.addSurfaceFilling([geo.addCurveLoop(sides)])
+        geo.mesh.setTransfiniteSurface(surface, cornerTags=tags)
+        geo.mesh.setRecombine(2, surface)
+        surfaces.append(surface)
     return surfaces

@@ -7,36 +7,59 @@ from pathlib import Path
 from rollerlab.errors import InputError
 
 _START_BYTES = 0.3e9
+"""Python and its libraries, before any mesh."""
+_BYTES_PER_CONTACT_PAIR = 40.0
+"""Five dense matrices of doubles on the contact nodes."""
+_UNKNOWNS_PER_ELEMENT = 15.0
+"""Between the 24 of an element with all its nodes, and the 12 of one whose faces and centre are tied."""
+_CUT_UNKNOWNS_PER_QUAD = 35.0
+"""In effect, for each quadrilateral of the section. It caps the largest cut of a long body."""
+_MATRIX_BYTES = 3500
+"""For each unknown: the stiffness matrix and its assembly."""
+_FILL_BYTES = 230
+"""For each unknown, and each unknown along the side of the largest cut: the factor."""
+_ALWAYS_FITS = 1e9
+"""Bytes up to which the machine is not asked, which spares loading psutil."""
+_USABLE_SHARE = 0.9
+"""Of the machine's memory. The system needs the rest."""
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def estimate_bytes(bodies: list[tuple[int, int]], contact_nodes: int) -> float:
-    """Peak memory for bodies of (elements in the section, layers).
+    """Peak memory in bytes for bodies of (elements in the section, layers).
 
     Nested dissection fills in proportion to the unknowns times the side of the largest cut. The constants
     follow the peaks that scripts/benchmark.py reports beside this estimate.
     """
-    total = _START_BYTES + 40.0 * contact_nodes**2
+    total = _START_BYTES + _BYTES_PER_CONTACT_PAIR * contact_nodes**2
     for quads, layers in bodies:
-        unknowns = 15.0 * quads * layers
-        total += unknowns * (3500 + 230 * min(unknowns ** (1 / 3), (35.0 * quads) ** 0.5))
+        unknowns = _UNKNOWNS_PER_ELEMENT * quads * layers
+        side_of_cube = unknowns ** (1 / 3)
+        side_of_section = (_CUT_UNKNOWNS_PER_QUAD * quads) ** 0.5
+        total += unknowns * (_MATRIX_BYTES + _FILL_BYTES * min(side_of_cube, side_of_section))
     return total
 
 
 def machine_bytes() -> float:
+    """The machine's memory, or the limit of the container if that is lower."""
     import psutil
 
     limits = [psutil.virtual_memory().total]
     for path in map(Path, _CONTAINER_LIMITS):
-        if path.exists() and (text := path.read_text().strip()).isdigit():
+        text = path.read_text().strip() if path.exists() else ""
+        if text.isdigit():
             limits.append(int(text))
     return float(min(limits))
 
 
 def require_memory(bodies: list[tuple[int, int]], contact_nodes: int, key: str = "mesh.refinement") -> None:
+    """Raise an InputError on `key` if bodies of (elements in the section, layers) would not fit."""
     needed = estimate_bytes(bodies, contact_nodes)
-    if needed > 1e9 and needed > 0.9 * (have := machine_bytes()):
+    if needed <= _ALWAYS_FITS:
+        return
+    available = machine_bytes()
+    if needed > _USABLE_SHARE * available:
         elements = sum(quads * layers for quads, layers in bodies)
         problem = f"this mesh of {elements:,} elements needs about {needed / 1e9:,.0f} GB of memory"
         mend = "lower this key or mesh.elements_across_contact"
-        raise InputError(key, f"{problem}, and the machine has {have / 1e9:.0f} GB; {mend}")
+        raise InputError(key, f"{problem}, and the machine has {available / 1e9:.0f} GB; {mend}")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,12 +16,22 @@ RING_GAP = 0.06
 _SLIT = 0.02
 """Between the half-rings where the bolts do not clamp them, in roller diameters."""
 _ELEMENTS_PER_DIAMETER = 4
+"""At the groove, for a refinement of 1."""
+_FINEST = 4
+"""The highest refinement that the section follows, which bounds its cost when a roller's mesh is very fine."""
+_DISTANCE_PER_SIZE = 6
+"""Away from the groove, an element's distance from the rollers' centre over its size."""
 _GMSH_TRIANGLE = 2
+_ROWS = (0, 1)
+"""The two crossed rows of rollers."""
 
 
 @dataclass(frozen=True)
 class Groove:
-    """`side` is +1 for the outer ring. `normals` point from a roller of each row into this ring."""
+    """The V-groove of one ring, for rollers of this `diameter`. Lengths are in mm, and points are (r, z).
+
+    `side` is +1 for the outer ring and -1 for the inner. `normals`, (row, 2), point from a roller into this ring.
+    """
 
     diameter: float
     side: int
@@ -28,10 +39,12 @@ class Groove:
 
     @property
     def face(self) -> float:
+        """The r of the ring's face towards the other ring."""
         return self.side * RING_GAP * self.diameter / 2
 
     @property
     def apex(self) -> Floats:
+        """Where the two raceways meet."""
         return np.linalg.solve(self.normals, np.full(2, self.diameter / 2))
 
     def lip(self, row: int) -> Floats:
@@ -41,42 +54,66 @@ class Groove:
 
     @property
     def depth(self) -> float:
+        """The radial distance from the face to the apex."""
         return abs(float(self.apex[0]) - self.face)
 
     @property
     def half_opening(self) -> float:
-        return max(abs(float(self.lip(row)[1])) for row in range(2))
+        """The largest |z| of a lip."""
+        return max(abs(float(self.lip(row)[1])) for row in _ROWS)
 
 
 def outline(groove: Groove, width: float, half_height: float, joint: float | None = None) -> Floats:
-    """With a `joint`, a slit runs from the groove to where the two half-rings are clamped together."""
-    lower, upper = sorted(map(groove.lip, range(2)), key=lambda lip: lip[1])
-    back, apex = groove.face + groove.side * width, groove.apex
-    bottom = [apex]
+    """The corners (corner, 2) of a ring's section.
+
+    With a `joint`, a slit runs from the groove to where the two half-rings are clamped together, over that width.
+    """
+    lower_lip, upper_lip = sorted((groove.lip(row) for row in _ROWS), key=lambda lip: lip[1])
+    back = groove.face + groove.side * width
+    bottom = [groove.apex]
     if joint is not None:
-        near = [apex + (lip - apex) * _SLIT * groove.diameter / abs(lip[1] - apex[1]) for lip in (upper, lower)]
-        root = back - groove.side * joint
-        if groove.side * (root - apex[0]) > _SLIT * groove.diameter:
-            bottom = [near[0], np.array([root, apex[1]]), near[1]]
+        bottom = _slit(groove, upper_lip, lower_lip, root=back - groove.side * joint)
     corners = [(groove.face, -half_height), (back, -half_height), (back, half_height), (groove.face, half_height)]
-    return np.array([*corners, upper, *bottom, lower])
+    return np.array([*corners, upper_lip, *bottom, lower_lip])
+
+
+def _slit(groove: Groove, upper_lip: Floats, lower_lip: Floats, root: float) -> list[Floats]:
+    """The corners of a slit from the groove to r = `root`, from above. One too short to mesh leaves the apex alone."""
+    apex = groove.apex
+    apex_r, apex_z = apex
+    length = groove.side * (root - apex_r)
+    if length <= _SLIT * groove.diameter:
+        return [apex]
+
+    def mouth(lip: Floats) -> Floats:
+        """The point on the raceway towards this lip at which the slit opens."""
+        rise = abs(lip[1] - apex_z)
+        return apex + (lip - apex) * _SLIT * groove.diameter / rise
+
+    return [mouth(upper_lip), np.array([root, apex_z]), mouth(lower_lip)]
 
 
 def mesh_outline(corners: Floats, size: float) -> tuple[Floats, Ints]:
     """Points (2, n) and triangles (3, m). Elements grow from `size` at the groove, which lies near the origin."""
     with gmsh_session() as gmsh:
         geo = gmsh.model.geo
-        tags = [geo.addPoint(r, z, 0, max(size, math.hypot(r, z) / 6)) for r, z in corners]
-        lines = [geo.addLine(tag, tags[(i + 1) % len(tags)]) for i, tag in enumerate(tags)]
+        corner_tags = []
+        for r, z in corners:
+            local_size = max(size, math.hypot(r, z) / _DISTANCE_PER_SIZE)
+            corner_tags.append(geo.addPoint(r, z, 0, local_size))
+        closed = [*corner_tags, corner_tags[0]]
+        lines = [geo.addLine(start, stop) for start, stop in pairwise(closed)]
         geo.addPlaneSurface([geo.addCurveLoop(lines)])
         geo.synchronize()
         gmsh.model.mesh.generate(2)
-        numbers, points, _ = gmsh.model.mesh.getNodes()
-        triangles = gmsh.model.mesh.getElementsByType(_GMSH_TRIANGLE)[1]
-    order = np.argsort(numbers)
-    places = np.ascontiguousarray(points.reshape(-1, 3)[order, :2].T)
-    return places, np.ascontiguousarray(np.searchsorted(numbers[order], triangles).reshape(-1, 3).T)
+        node_tags, coordinates, _ = gmsh.model.mesh.getNodes()
+        _, triangle_tags = gmsh.model.mesh.getElementsByType(_GMSH_TRIANGLE)
+    order = np.argsort(node_tags)
+    points = coordinates.reshape(-1, 3)[order, :2]
+    triangles = np.searchsorted(node_tags[order], triangle_tags).reshape(-1, 3)
+    return np.ascontiguousarray(points.T), np.ascontiguousarray(triangles.T)
 
 
 def element_size(diameter: float, refinement: float) -> float:
-    return diameter / (_ELEMENTS_PER_DIAMETER * min(refinement, 4))
+    """The size in mm of the elements at the groove, for rollers of this diameter."""
+    return diameter / (_ELEMENTS_PER_DIAMETER * min(refinement, _FINEST))

@@ -13,7 +13,9 @@ APT_PACKAGES = (
     "libglu1-mesa libgl1 libx11-6 libxext6 libxrender1 libxcursor1 libxfixes3 libxft2 libxinerama1 "
     "libfontconfig1 libgomp1"
 )
+"""The system libraries that gmsh loads, even when it draws nothing."""
 _ONE_AT_A_TIME = threading.Lock()
+"""gmsh has one state for the whole process."""
 
 
 @contextmanager

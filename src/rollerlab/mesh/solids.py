@@ -12,13 +12,16 @@ from rollerlab.mesh.blocks import Section
 
 NODE_INDICES = np.array([(i, j, k) for k in range(3) for j in range(3) for i in range(3)])
 """Where each of an element's nodes lies on its 3 × 3 × 3 grid."""
+CENTRE_NODE = 13
+"""The node at (1, 1, 1)."""
 
 
 @dataclass(frozen=True)
 class Solid:
-    """Nodes go plane by plane and elements layer by layer, each in the order of the section.
+    """A meshed body. Nodes go plane by plane and elements layer by layer, each in the order of the section.
 
-    `fixed` marks the held displacements, (node, axis). The `tied` nodes have no unknowns of their own.
+    `points` is (node, axis), in mm. `fixed` marks the held displacements, in the same shape.
+    The `tied` nodes have no unknowns of their own.
     """
 
     name: str
@@ -34,7 +37,7 @@ class Solid:
 
     @property
     def is_free(self) -> Bools:
-        """(node, axis)."""
+        """Which displacements are unknowns, (node, axis)."""
         return ~self.fixed & ~self.is_tied[:, None]
 
     @property
@@ -43,12 +46,16 @@ class Solid:
 
     @property
     def hexes(self) -> Ints:
-        return self.swept(self.section.quads, np.arange(0, self.plane_count - 1, 2))
+        """The nodes of each element, (element, 27)."""
+        first_planes = np.arange(0, self.plane_count - 1, 2)
+        return self.swept(self.section.quads, first_planes)
 
     def swept(self, quads: Ints, first_planes: Ints) -> Ints:
         """The elements of these quadrilaterals in the layers that start at these planes."""
         planes = first_planes[:, None] + np.arange(3)
-        return (planes[:, None, :, None] * len(self.section.points) + quads[:, None]).reshape(-1, 27)
+        first_nodes = planes * len(self.section.points)
+        nodes = first_nodes[:, None, :, None] + quads[:, None]  # (layer, quadrilateral, plane, node in the plane)
+        return nodes.reshape(-1, 27)
 
     @property
     def element_count(self) -> int:
@@ -64,19 +71,26 @@ class Solid:
 
 
 def sweep(section: Section, planes: Floats) -> Floats:
-    """The points of a prism along z."""
-    return np.column_stack([np.tile(section.points, (len(planes), 1)), np.repeat(planes, len(section.points))])
+    """The points (node, axis) of a prism whose `planes` stand at these z."""
+    xy = np.tile(section.points, (len(planes), 1))
+    z = np.repeat(planes, len(section.points))
+    return np.column_stack([xy, z])
 
 
 def node_order(indices: Floats | Ints) -> Ints:
     """Which of our 27 nodes stands at each of these grid places: another program's order of nodes."""
-    return np.rint(indices).astype(int) @ np.array([1, 3, 9])
+    strides = np.array([1, 3, 9])
+    return np.rint(indices).astype(int) @ strides
 
 
-def _places(digits: str) -> Ints:
-    return node_order(np.array([[int(digit) for digit in place] for place in digits.split()]))
+def _nodes_at(places: str) -> Ints:
+    """The nodes at grid places that are written as three digits each."""
+    indices = [[int(digit) for digit in place] for place in places.split()]
+    return node_order(np.array(indices))
 
 
-_CORNERS = "000 200 220 020 002 202 222 022 "
-VTK_ORDER = _places(_CORNERS + "100 210 120 010 102 212 122 012 001 201 221 021 011 211 101 121 110 112 111")
-ABAQUS_ORDER = VTK_ORDER[:20]
+_CORNERS = _nodes_at("000 200 220 020 002 202 222 022")
+_EDGES = _nodes_at("100 210 120 010 102 212 122 012 001 201 221 021")
+_FACES = _nodes_at("011 211 101 121 110 112")
+VTK_ORDER = np.concatenate([_CORNERS, _EDGES, _FACES, [CENTRE_NODE]])
+ABAQUS_ORDER = np.concatenate([_CORNERS, _EDGES])

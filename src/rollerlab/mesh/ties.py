@@ -11,43 +11,55 @@ from dataclasses import replace
 import numpy as np
 
 from rollerlab.arrays import Floats, Ints
-from rollerlab.mesh.solids import NODE_INDICES, Solid
+from rollerlab.mesh.solids import CENTRE_NODE, NODE_INDICES, Solid
 
 _MIDDLES = (NODE_INDICES == 1).sum(axis=1)
 """0 for a corner, 1 on an edge, 2 on a face and 3 at the centre."""
 
-_TIEABLE = np.argsort(_MIDDLES, kind="stable")[20:]
+_TIEABLE = np.append(np.flatnonzero(_MIDDLES == 2), CENTRE_NODE)
 """The six faces, and then the centre, which follows them."""
 
 
 def _coons_weights(node: int) -> Floats:
-    """Transfinite interpolation from the border of this face, or of the whole element."""
-    is_on_it = ((NODE_INDICES[node] == NODE_INDICES) | (NODE_INDICES[node] == 1)).all(axis=1)
+    """The weights (27) that interpolate a face's node from that face's border, or the centre from all others.
+
+    They are those of transfinite interpolation: 1/2 for a node one step away, -1/4 for two, and 1/8 for three.
+    """
+    own_place = NODE_INDICES[node]
+    spans_axis = own_place == 1
+    is_on_it = (spans_axis | (own_place == NODE_INDICES)).all(axis=1)
     steps = _MIDDLES[node] - _MIDDLES
-    return np.where(is_on_it & (steps > 0), -((-0.5) ** abs(steps)), 0.0)
+    weights = -((-0.5) ** abs(steps))
+    return np.where(is_on_it & (steps > 0), weights, 0.0)
 
 
 WEIGHTS = {int(node): _coons_weights(node) for node in _TIEABLE}
-"""What each of them takes from the element's 27 nodes."""
+"""What each node that can be tied takes from the element's 27 nodes."""
 
 
 def tie_far_nodes(solid: Solid, contact_nodes: Ints) -> Solid:
-    """An element with a contact node stays whole.
+    """The solid with its face and centre nodes tied, except in the elements that have a contact node.
 
     The tied nodes also move to their interpolated places, so that a rigid rotation still costs no energy.
     """
-    hexes, is_near = solid.hexes, np.zeros(len(solid.points), dtype=bool)
-    is_near[contact_nodes] = True
-    is_near[hexes[is_near[hexes].any(axis=1)]] = True
-    far = np.unique(hexes[:, _TIEABLE])
-    solid = replace(solid, tied=far[~is_near[far]])
+    hexes = solid.hexes
+    is_contact = np.zeros(len(solid.points), dtype=bool)
+    is_contact[contact_nodes] = True
+    near_hexes = hexes[is_contact[hexes].any(axis=1)]
+    is_near = np.zeros_like(is_contact)
+    is_near[near_hexes] = True
+    tieable = np.unique(hexes[:, _TIEABLE])
+    solid = replace(solid, tied=tieable[~is_near[tieable]])
     return replace(solid, points=followed(solid, solid.points))
 
 
 def followed(solid: Solid, values: Floats) -> Floats:
-    """Nodal values, with those of the tied nodes interpolated."""
-    values, hexes, is_tied = values.copy(), solid.hexes, solid.is_tied
+    """A copy of nodal values (node, component), with those of the tied nodes interpolated."""
+    values = values.copy()
+    hexes = solid.hexes
+    is_tied = solid.is_tied
     for node, weights in WEIGHTS.items():
-        own = hexes[is_tied[hexes[:, node]]]
-        values[own[:, node]] = weights[weights != 0] @ values[own[:, weights != 0]]
+        tied_hexes = hexes[is_tied[hexes[:, node]]]
+        leaders = np.flatnonzero(weights)
+        values[tied_hexes[:, node]] = weights[leaders] @ values[tied_hexes[:, leaders]]
     return values
