@@ -27,7 +27,8 @@ def condense(case: RollerCase, forces: Sequence[float] = ()) -> RollerModel:
     Pass it to `solve_roller`. A load that its mesh does not resolve makes it mesh again.
     """
     model = RollerModel()
-    model.prepare([case, *(case.with_load(force) for force in forces)], any_profile=True)
+    other_loads = [case.with_load(force) for force in forces]
+    model.prepare([case, *other_loads], any_profile=True)
     model.contact(case)  # the next solve starts from this contact
     return model
 

@@ -24,7 +24,9 @@ class InputError(RollerlabError, ValueError):
 
     def __init__(self, key: str, problem: str, file: str | Path | None = None) -> None:
         super().__init__(key, problem, file)
-        self.key, self.problem, self.file = key, problem, file
+        self.key = key
+        self.problem = problem
+        self.file = file
 
     def __str__(self) -> str:
         return ": ".join(str(part) for part in (self.file, self.key, self.problem) if part)

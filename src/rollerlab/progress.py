@@ -13,6 +13,7 @@ _clocks: ContextVar[tuple[dict[str, float], ...]] = ContextVar("clocks", default
 
 @contextmanager
 def listening(listener: Callable[[str], None]) -> Iterator[None]:
+    """Within this block, `listener` is told of each long step."""
     token = _listener.set(listener)
     try:
         yield
@@ -21,7 +22,8 @@ def listening(listener: Callable[[str], None]) -> Iterator[None]:
 
 
 def announce(text: str) -> None:
-    if listener := _listener.get():
+    listener = _listener.get()
+    if listener:
         listener(text)
 
 
@@ -29,7 +31,8 @@ def announce(text: str) -> None:
 def timing() -> Iterator[dict[str, float]]:
     """Gives the seconds spent in each step, and in all, once the block has ended."""
     seconds: dict[str, float] = {}
-    token, start = _clocks.set((*_clocks.get(), seconds)), time.perf_counter()
+    token = _clocks.set((*_clocks.get(), seconds))
+    start = time.perf_counter()
     try:
         yield seconds
     finally:
@@ -39,10 +42,15 @@ def timing() -> Iterator[dict[str, float]]:
 
 @contextmanager
 def step(name: str, detail: str = "") -> Iterator[None]:
-    """A step that can take long has a `detail`, and is announced."""
+    """Add the time of this block to every running `timing`.
+
+    A step that can take long has a `detail`, and is announced.
+    """
     if detail:
         announce(f"{name} {detail}")
     start = time.perf_counter()
     yield
+    elapsed = time.perf_counter() - start
+    key = f"{name}_s"
     for seconds in _clocks.get():
-        seconds[f"{name}_s"] = seconds.get(f"{name}_s", 0) + time.perf_counter() - start
+        seconds[key] = seconds.get(key, 0) + elapsed

@@ -56,11 +56,12 @@ class Result:
 
     def values(self) -> dict[str, Any]:
         """Every single result by its dotted key."""
-        found = flatten({name: value for name, value in self.summary.items() if name not in BOOKKEEPING})
-        return {key: value for key, value in found if not isinstance(value, list)}
+        results = {name: value for name, value in self.summary.items() if name not in BOOKKEEPING}
+        return {key: value for key, value in flatten(results) if not isinstance(value, list)}
 
 
 def flatten(tree: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """The leaves of nested dictionaries, each with its dotted key."""
     for name, value in tree.items():
         if isinstance(value, dict):
             yield from flatten(value, f"{prefix}{name}.")
@@ -91,6 +92,7 @@ def table_of(rows: Sequence[Mapping[str, Any]]) -> Table:
 
 
 def rows_of(table: Table) -> list[dict[str, Any]]:
+    """The inverse of `table_of`."""
     return [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
 
 

@@ -18,18 +18,22 @@ CASE_FORMAT_VERSION = 1
 
 
 def _reads(kind: str) -> BeforeValidator:
+    """Converts a quantity of this kind, such as "length", to working units, and notes a unit that may mislead."""
+
     def convert(value: object, info: ValidationInfo) -> float:
         number = quantity(value, kind)
-        parts = split_number(tidy(value)) if isinstance(value, str) else None
-        if parts and info.context:
-            case_file, *_ = info.context["readings"]
-            case_file.note(unit_remark(parts[1], kind))
+        number_and_unit = split_number(tidy(value)) if isinstance(value, str) else None
+        if number_and_unit and info.context:
+            unit = number_and_unit[1]
+            case_file_reading = info.context["readings"][0]
+            case_file_reading.note(unit_remark(unit, kind))
         return number
 
     return BeforeValidator(convert)
 
 
 def _schema(kind: str) -> Any:
+    """Puts the working unit of this kind of quantity into the JSON Schema."""
     return Field(json_schema_extra={"x-unit": WORKING_UNITS[kind][0]})
 
 
@@ -63,14 +67,20 @@ def key(description: str, default: Any = ..., **limits: Any) -> Any:
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The mend for an unknown word."""
     options = list(known)
-    close = difflib.get_close_matches(word, options, n=1) or [k for k in options if word in k.split("_")]
-    return f"did you mean '{close[0]}'?" if close else f"use one of {', '.join(options)}"
+    close = difflib.get_close_matches(word, options, n=1)
+    if not close:
+        close = [option for option in options if word in option.split("_")]
+    if close:
+        return f"did you mean '{close[0]}'?"
+    return f"use one of {', '.join(options)}"
 
 
 def lower_keys(table: dict[Any, Any]) -> dict[str, Any]:
+    """A copy of a table, with its own keys in lower case. Those of the tables within it stay as they are."""
     lowered: dict[str, Any] = {}
     for name, value in table.items():
-        if (plain := str(name).strip().lower()) in lowered:
+        plain = str(name).strip().lower()
+        if plain in lowered:
             raise InputError(plain, "is given twice, in different letter case; keep one")
         lowered[plain] = value
     return lowered
@@ -86,7 +96,8 @@ def by_kind(default: str) -> BeforeValidator:
         table = lower_keys(table)
         if table and "kind" not in table:
             raise InputError("kind", f'is missing; say which kind this is, as in kind = "{default}"')
-        return {**table, "kind": str(table.get("kind", default)).strip().lower()}
+        kind = str(table.get("kind", default))
+        return table | {"kind": kind.strip().lower()}
 
     return BeforeValidator(normalise)
 
@@ -95,6 +106,14 @@ def enter_reading(info: ValidationInfo, *readings: Reading) -> None:
     """Add to the readings of the case that is being checked."""
     if info.context:
         info.context["readings"].extend(readings)
+
+
+def _chosen_word(name: str, given: str, allowed: tuple[Any, ...]) -> str:
+    """The value of a key that allows only certain words, in any letter case."""
+    word = given.strip().lower()
+    if word not in allowed:
+        raise InputError(name, f"'{given}' is not known; {suggestion(word, map(str, allowed))}")
+    return word
 
 
 class Section(BaseModel):
@@ -113,10 +132,7 @@ class Section(BaseModel):
                 raise InputError(name, f"unknown key; {suggestion(name, cls.model_fields)}")
             annotation = cls.model_fields[name].annotation
             if isinstance(value, str) and get_origin(annotation) is Literal:
-                table[name] = value.strip().lower()
-                if table[name] not in get_args(annotation):
-                    mend = suggestion(table[name], map(str, get_args(annotation)))
-                    raise InputError(name, f"'{value}' is not known; {mend}")
+                table[name] = _chosen_word(name, value, get_args(annotation))
         return table
 
 

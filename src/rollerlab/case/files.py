@@ -92,10 +92,11 @@ class CurveFile(DataFile):
 
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:
-        if "_curve" in (self.__pydantic_private__ or {}):
+        is_read_already = "_curve" in (self.__pydantic_private__ or {})
+        if is_read_already:
             return self
         with blaming_the_file_key():
             self._curve, reading = self.read(input_path(self.file, info))
         enter_reading(info, reading)
-        self.__dict__["digest"] = self._curve.digest
+        self.__dict__["digest"] = self._curve.digest  # past the guard of a frozen table
         return self

@@ -12,8 +12,10 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 _DRAFT = ".rollerlab-draft-"
-_CURRENT_FOLDER, _EXCHANGE = -100, 2
-"""AT_FDCWD and RENAME_EXCHANGE of Linux."""
+_CURRENT_FOLDER = -100
+"""AT_FDCWD of Linux."""
+_EXCHANGE = 2
+"""RENAME_EXCHANGE of Linux."""
 
 
 @contextmanager
@@ -65,7 +67,7 @@ def replacing_folder(folder: Path, outdated: Callable[[Path], Collection[str]]) 
 
 
 def _flush(path: Path) -> None:
-    """A full disk may only show now."""
+    """Force a file onto the disk. A full disk may only show now."""
     with path.open("rb+") as stream:
         os.fsync(stream.fileno())
 
@@ -78,9 +80,11 @@ def _carry_over(entry: Path, target: Path) -> None:
 
 
 def _exchange(draft: Path, folder: Path) -> None:
-    """In one step where the system can. Elsewhere, a kill between two renames leaves the old folder as `.previous`."""
-    swap = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
-    if swap and swap(_CURRENT_FOLDER, os.fsencode(draft), _CURRENT_FOLDER, os.fsencode(folder), _EXCHANGE) == 0:
+    """Swap two folders, in one step where the system can.
+
+    Elsewhere, a kill between two renames leaves the old folder as `.previous`.
+    """
+    if _exchanged_at_once(draft, folder):
         return
     previous = folder.with_name(f"{folder.name}.previous-{uuid.uuid4().hex[:8]}")
     try:
@@ -89,6 +93,14 @@ def _exchange(draft: Path, folder: Path) -> None:
     finally:
         if previous.exists():
             previous.rename(draft if folder.exists() else folder)
+
+
+def _exchanged_at_once(draft: Path, folder: Path) -> bool:
+    rename = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
+    if rename is None:
+        return False
+    status = rename(_CURRENT_FOLDER, os.fsencode(draft), _CURRENT_FOLDER, os.fsencode(folder), _EXCHANGE)
+    return status == 0
 
 
 @contextmanager

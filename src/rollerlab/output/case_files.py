@@ -10,19 +10,28 @@ from rollerlab.case.base import Case
 
 
 def case_text(case: Case, origin: Path, folder: Path) -> str:
-    """For a file in `folder`. The files that the case names were relative to `origin`."""
+    """The text of a case file that is to lie in `folder`. The files that the case names were relative to `origin`."""
     import tomli_w
 
-    def moved(table: dict[str, Any]) -> dict[str, Any]:
-        table = {
-            name: moved(value) if isinstance(value, dict) else value
-            for name, value in table.items()
-            if name != "digest"
-        }
-        if "file" in table:
-            source = (origin / table["file"].replace("\\", "/")).resolve()
-            is_near = source.drive == folder.resolve().drive
-            table["file"] = Path(os.path.relpath(source, folder.resolve()) if is_near else source).as_posix()
-        return table
+    tables = _moved(case.resolved(), origin, folder.resolve())
+    return "# Bare numbers are mm, N, MPa and degrees.\n" + tomli_w.dumps(tables)
 
-    return "# Bare numbers are mm, N, MPa and degrees.\n" + tomli_w.dumps(moved(case.resolved()))
+
+def _moved(table: dict[str, Any], origin: Path, folder: Path) -> dict[str, Any]:
+    """A copy of a table whose paths lead from `folder`. Digests are left out, for reading fills them in."""
+    moved: dict[str, Any] = {}
+    for name, value in table.items():
+        if isinstance(value, dict):
+            moved[name] = _moved(value, origin, folder)
+        elif name == "file":
+            source = origin / value.replace("\\", "/")
+            moved[name] = _path_from(folder, source.resolve())
+        elif name != "digest":
+            moved[name] = value
+    return moved
+
+
+def _path_from(folder: Path, source: Path) -> str:
+    if source.drive != folder.drive:  # no relative path leads to another drive
+        return source.as_posix()
+    return Path(os.path.relpath(source, folder)).as_posix()

@@ -20,29 +20,35 @@ _ACTIVE = ("=", "+", "-", "@", "\t", "\r", "#", "/", "'")
 
 
 def column_types(table: Table) -> dict[str, str]:
-    def kind(values: Any) -> str:
-        given = [value for value in _plain(values) if value is not None]
-        if given and all(isinstance(value, bool) for value in given):
-            return "flag"
-        return "number" if all(isinstance(value, int | float) for value in given) else "text"
+    """Whether each column holds a "flag", a "number" or "text". It is stored, so that reading need not guess."""
+    return {name: _column_type(values) for name, values in table.items()}
 
-    return {name: kind(values) for name, values in table.items()}
+
+def _column_type(values: Any) -> str:
+    given = [value for value in _plain(values) if value is not None]
+    if given and all(isinstance(value, bool) for value in given):
+        return "flag"
+    if all(isinstance(value, int | float) for value in given):
+        return "number"
+    return "text"
 
 
 def csv_text(table: Table) -> str:
+    header = [_cell(name) for name in table]
+    columns = [map(_cell, _plain(values)) for values in table.values()]
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(_cell, table))
-    writer.writerows(zip(*(map(_cell, _plain(values)) for values in table.values()), strict=True))
+    writer.writerow(header)
+    writer.writerows(zip(*columns, strict=True))
     return stream.getvalue()
 
 
 def read_csv(path: Path, types: dict[str, str]) -> Table:
     """A table that we wrote, even if a spreadsheet has saved it since. Empty numbers become NaN."""
-    names = [_cell(name).lower() for name in types]
+    headings = {name: _cell(name).lower() for name in types}
 
     def is_header(row: Row) -> bool:
-        return set(names) <= {cell.lower() for cell in row.cells}
+        return set(headings.values()) <= {cell.lower() for cell in row.cells}
 
     table = open_table(path, Hints(), is_header)
     index = header_index(table.rows, is_header)
@@ -50,22 +56,23 @@ def read_csv(path: Path, types: dict[str, str]) -> Table:
         raise InputError("", f"found no data; expected a header with {', '.join(types)} and rows under it", path)
     header = [cell.lower() for cell in table.rows[index].cells]
     table.rows = table.rows[index + 1 :]
-    table.settle_decimal_mark(
-        header.index(name) for name, kind in zip(names, types.values(), strict=True) if kind == "number"
-    )
+    places = {name: header.index(heading) for name, heading in headings.items()}
+    table.settle_decimal_mark(places[name] for name in types if types[name] == "number")
     columns = {}
-    for (name, kind), column in zip(types.items(), map(header.index, names), strict=True):
-        cells = [row.cell(column) for row in table.rows]
-        values: list[Any] = [cell.removeprefix("'") for cell in cells]
-        if kind == "number":
-            values = [table.number(row, column) if row.cell(column) else math.nan for row in table.rows]
-        elif kind == "flag":
-            values = [cell.lower() == "true" for cell in cells]
+    for name, place in places.items():
+        values: list[Any]
+        if types[name] == "number":
+            values = [table.number(row, place) if row.cell(place) else math.nan for row in table.rows]
+        elif types[name] == "flag":
+            values = [row.cell(place).lower() == "true" for row in table.rows]
+        else:
+            values = [row.cell(place).removeprefix("'") for row in table.rows]
         columns[name] = np.array(values)
     return columns
 
 
 def _plain(values: Any) -> list[Any]:
+    """A column in Python's own types."""
     if isinstance(values, np.ndarray):
         return values.tolist()
     return [value.item() if isinstance(value, np.generic) else value for value in values]
@@ -73,10 +80,12 @@ def _plain(values: Any) -> list[Any]:
 
 def _cell(value: Any) -> str:
     if isinstance(value, float):
-        return f"{value + 0.0:.10g}" if math.isfinite(value) else ""
+        return f"{value + 0.0:.10g}" if math.isfinite(value) else ""  # adding 0.0 turns -0.0 into 0
     if isinstance(value, bool):
         return str(value).lower()
-    if value is None or isinstance(value, int):
-        return "" if value is None else str(value)
+    if value is None:
+        return ""
+    if isinstance(value, int):
+        return str(value)
     text = " ".join(str(value).splitlines())
     return f"'{text}" if text.lstrip().startswith(_ACTIVE) else text

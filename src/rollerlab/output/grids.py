@@ -18,7 +18,7 @@ FIELDS = "fields.vtu"
 
 
 def write_fields(path: Path, fields: Sequence[BodyField]) -> None:
-    """Single precision and no compression, which would take longer than the solve."""
+    """The bodies with their nodal fields, in mm and MPa. Compressing them would take longer than the solve."""
     stress = np.vstack([field.stress for field in fields])
     data = {
         "displacement": np.vstack([field.displacement for field in fields]),
@@ -38,15 +38,22 @@ def write_vtu(path: Path, solids: Sequence[Solid]) -> None:
 def write_msh(path: Path, solids: Sequence[Solid]) -> None:
     """Each body is a named physical group. The format is named, for meshio would take .msh for ANSYS."""
     mesh = _mesh(solids, ["gmsh:physical", "gmsh:geometrical"])
-    mesh.field_data = {solid.name: np.array([number, 3]) for number, solid in enumerate(solids, start=1)}
+    dimension = 3
+    mesh.field_data = {solid.name: np.array([number, dimension]) for number, solid in enumerate(solids, start=1)}
     mesh.write(path, file_format="gmsh22", binary=False)
 
 
 def _mesh(solids: Sequence[Solid], tags: list[str]) -> Any:
+    """All solids as one meshio mesh. Under each of the `tags`, a cell holds the number of its solid, from 1."""
     import meshio
 
-    offsets = np.cumsum([0, *(len(solid.points) for solid in solids)])
-    cells = np.vstack([solid.hexes[:, VTK_ORDER] + offset for solid, offset in zip(solids, offsets, strict=False)])
-    bodies = np.repeat(np.arange(1, len(solids) + 1, dtype=np.int32), [solid.element_count for solid in solids])
+    hexes = []
+    first_node = 0
+    for solid in solids:
+        hexes.append(solid.hexes[:, VTK_ORDER] + first_node)
+        first_node += len(solid.points)
+    cells = np.vstack(hexes).astype(np.int32)
+    solid_numbers = np.arange(1, len(solids) + 1, dtype=np.int32)
+    owners = np.repeat(solid_numbers, [solid.element_count for solid in solids])
     points = np.vstack([solid.points for solid in solids])
-    return meshio.Mesh(points, [("hexahedron27", cells.astype(np.int32))], cell_data={tag: [bodies] for tag in tags})
+    return meshio.Mesh(points, [("hexahedron27", cells)], cell_data={tag: [owners] for tag in tags})

@@ -15,6 +15,7 @@ _language = ContextVar("language", default="en")
 
 @contextmanager
 def speaking(language: str) -> Iterator[None]:
+    """Within this block, labels are in `language`."""
     token = _language.set(language)
     try:
         yield
@@ -33,7 +34,8 @@ def ukrainian() -> dict[str, str]:
 
 def tr(text: str, **values: object) -> str:
     """One of our own labels, with its `{fields}` filled in. A user's text never passes through here."""
-    text = ukrainian().get(text, text) if _language.get() == "uk" else text
+    if current_language() == "uk":
+        text = ukrainian().get(text, text)
     return text.format(**values) if values else text
 
 

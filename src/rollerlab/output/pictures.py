@@ -18,6 +18,8 @@ FORMATS = ("png", "svg", "pdf")
 
 @dataclass(frozen=True)
 class Picture:
+    """A figure with its caption. `name` is the stem of its files."""
+
     name: str
     caption: str
     figure: Figure

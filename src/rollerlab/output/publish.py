@@ -18,14 +18,14 @@ from rollerlab.results import Result
 
 @dataclass(frozen=True)
 class Presentation:
-    """No `formats` means no figures."""
+    """The file formats of the figures, and the language of the labels. No `formats` means no figures."""
 
     formats: tuple[str, ...] = ("png",)
     language: str = "en"
 
 
 def publish(result: Result, folder: Path, presentation: Presentation, files: dict[str, str] | None = None) -> None:
-    """`files` are further texts by their file names."""
+    """Write a result's folder. `files` are further texts by their file names."""
     with replacing_folder(folder, own_files) as draft:
         _write_numbers(result, draft)
         for name, text in (files or {}).items():
@@ -39,18 +39,24 @@ def redraw(folder: Path, presentation: Presentation) -> None:
     result = read_result(folder)
     names = own_files(folder)
     stored = [path for path in folder.iterdir() if path.name in names]
-    had = [name for name in FORMATS if any(path.suffix == f".{name}" for path in stored)]
-    formats = tuple(dict.fromkeys([*presentation.formats, *had])) if presentation.formats else ()
+    formats = presentation.formats
+    if formats:
+        suffixes = {path.suffix for path in stored}
+        formats += tuple(name for name in FORMATS if f".{name}" in suffixes and name not in formats)
     with replacing_folder(folder, own_files) as draft, intact(folder / SUMMARY):
         for path in stored:
-            (shutil.copytree if path.is_dir() else shutil.copy2)(path, draft / path.name)
+            if path.is_dir():
+                shutil.copytree(path, draft / path.name)
+            else:
+                shutil.copy2(path, draft / path.name)
         _present(result, draft, replace(presentation, formats=formats))
         write_summary(result, draft)
 
 
 def _write_numbers(result: Result, folder: Path) -> None:
     write_tables(result, folder)
-    if fields := getattr(result, "fields", None):
+    fields = getattr(result, "fields", None)  # only a finite-element result that was just solved has them
+    if fields:
         write_fields(folder / FIELDS, fields)
     for name, part in result.parts.items():
         (folder / name).mkdir()
@@ -59,13 +65,20 @@ def _write_numbers(result: Result, folder: Path) -> None:
 
 
 def _present(result: Result, folder: Path, presentation: Presentation) -> None:
-    images = []
+    """Write the figures and the report."""
     with speaking(presentation.language):
-        if presentation.formats:
-            announce("drawing the figures")
-            for picture in pictures(result, folder / FIELDS if (folder / FIELDS).exists() else None):
-                encoded = {name: picture.encoded(name) for name in {"png", *presentation.formats}}
-                images.append((picture.caption, encoded["png"]))
-                for name in presentation.formats:
-                    (folder / f"{picture.name}.{name}").write_bytes(encoded[name])
+        images = _write_figures(result, folder, presentation.formats) if presentation.formats else []
         (folder / REPORT).write_text(report_page(result, images), encoding="utf-8", newline="\n")
+
+
+def _write_figures(result: Result, folder: Path, formats: tuple[str, ...]) -> list[tuple[str, bytes]]:
+    """Write each figure in each format, and give its caption and its PNG data for the report."""
+    announce("drawing the figures")
+    fields_file = folder / FIELDS
+    images = []
+    for picture in pictures(result, fields_file if fields_file.exists() else None):
+        encoded = {name: picture.encoded(name) for name in {"png", *formats}}
+        images.append((picture.caption, encoded["png"]))
+        for name in formats:
+            (folder / f"{picture.name}.{name}").write_bytes(encoded[name])
+    return images

@@ -19,20 +19,27 @@ from rollerlab.results import BOOKKEEPING, RESULT_FORMAT_VERSION, Result
 
 SUMMARY = "summary.json"
 _DEEPEST_PART = 3
+"""Levels of subfolders that are followed. No result has more, and a link could make them endless."""
+_PLAIN_NAME = r"[\w-]+"
+"""The name of a table or a part, which cannot lead out of the result's folder."""
 
 
 def json_text(data: Any) -> str:
     """Strict JSON: a value that is not finite is null."""
+    return json.dumps(_plain(data), indent=2, ensure_ascii=False) + "\n"
 
-    def plain(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {name: plain(member) for name, member in value.items()}
-        if isinstance(value, list | tuple | np.ndarray):
-            return [plain(member) for member in value]
-        value = value.item() if isinstance(value, np.generic) else value
-        return None if isinstance(value, float) and not math.isfinite(value) else value
 
-    return json.dumps(plain(data), indent=2, ensure_ascii=False) + "\n"
+def _plain(value: Any) -> Any:
+    """A tree of values in the types that JSON has."""
+    if isinstance(value, dict):
+        return {name: _plain(member) for name, member in value.items()}
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_plain(member) for member in value]
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value
 
 
 def write_tables(result: Result, folder: Path) -> None:
@@ -44,7 +51,7 @@ def write_tables(result: Result, folder: Path) -> None:
 
 
 def write_summary(result: Result, folder: Path) -> None:
-    """Last, for it lists what else in the folder belongs to the result."""
+    """Write summary.json. This comes last, for it lists what else in the folder belongs to the result."""
     stored = {
         "tables": {name: column_types(table) for name, table in result.tables.items()},
         "parts": list(result.parts),
@@ -76,13 +83,14 @@ def read_result(path: str | Path, _depth: int = 0) -> Result:
     with intact(file):
         stored = summary.pop("stored")
         for key in BOOKKEEPING:
-            summary[key]
-        if _depth > _DEEPEST_PART or not all(
-            re.fullmatch(r"[\w-]+", name) for name in (*stored["tables"], *stored["parts"])
-        ):
+            if key not in summary:
+                raise KeyError(key)
+        names = [*stored["tables"], *stored["parts"]]
+        if _depth > _DEEPEST_PART or not all(re.fullmatch(_PLAIN_NAME, name) for name in names):
             raise KeyError("stored")
         tables = {name: read_csv(folder / f"{name}.csv", types) for name, types in stored["tables"].items()}
-        return Result(summary, tables, {name: read_result(folder / name, _depth + 1) for name in stored["parts"]})
+        parts = {name: read_result(folder / name, _depth + 1) for name in stored["parts"]}
+        return Result(summary, tables, parts)
 
 
 @contextmanager

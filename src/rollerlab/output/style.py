@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 import warnings
 from collections.abc import Iterator
@@ -30,7 +31,12 @@ MESH_VALUE: dict[str, Any] = {
 }
 _COLOURS = ("#08306b", "#d95f02", "#1b7837", "#762a83", "#000000", "#4393c3", "#8c510a")
 _DASHES = ("-", (0, (6, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (2.5, 2.5)))
+_TITLE_LETTERS = 80
+"""Of one line of a title, across the whole width."""
 _LEGEND_LETTERS = 50
+"""Of one line of a label in the legend."""
+_TICK_LETTERS = 28
+"""Of a name beside an axis."""
 _MARKERS = "osD^vPX"
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
@@ -58,18 +64,23 @@ def styled() -> Iterator[None]:
 
 
 def series(number: int, marked: bool = False) -> dict[str, Any]:
+    """The colour and dashes of a figure's curve with this number, from 0, and its marker if it is `marked`."""
     style = {"color": _COLOURS[number % len(_COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
-    return style | ({"marker": _MARKERS[number % len(_MARKERS)]} if marked else {})
+    if marked:
+        style["marker"] = _MARKERS[number % len(_MARKERS)]
+    return style
 
 
 def new_figure(subject: str, title: str, height: float) -> Figure:
+    """An empty figure, headed by the case's `title` and our own `subject`. `height` is in inches."""
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
-    text = printable(f"{title}: {subject[0].lower()}{subject[1:]}" if title else subject)
-    figure.suptitle(textwrap.fill(text, 80), fontsize=10.5, fontweight="bold")
+    text = f"{title}: {subject[0].lower()}{subject[1:]}" if title else subject
+    figure.suptitle(textwrap.fill(printable(text), _TITLE_LETTERS), fontsize=10.5, fontweight="bold")
     return figure
 
 
 def label_axes(axes: Axes, x: tuple[str, str], y: tuple[str, str]) -> None:
+    """Label each axis with a name and a unit."""
     axes.set_xlabel(with_unit(*x))
     axes.set_ylabel(with_unit(*y))
 
@@ -82,17 +93,30 @@ def plain_log(axes: Axes, which: str) -> None:
         getattr(axes, f"set_{name}scale")("log")
         axis = getattr(axes, f"{name}axis")
         low, high = sorted(axis.get_view_interval())
-        steps = (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-        axis.set_major_locator(LogLocator(subs=steps, numticks=12))
+        axis.set_major_locator(LogLocator(subs=_ticks_in_a_decade(low, high), numticks=12))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
 
 
+def _ticks_in_a_decade(low: float, high: float) -> tuple[float, ...]:
+    """The wider the range of an axis, the fewer, so that their numbers do not touch."""
+    if high > 300 * low:
+        return (1,)
+    if high > 6 * low:
+        return (1, 2, 5)
+    return (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
+
 def legend_below(figure: Figure, columns: int = 3) -> None:
     """One legend for all panels, outside them, so that it never hides a curve. It has as many `columns` as fit."""
-    entries = {line.get_label(): line for axes in figure.axes for line in axes.get_legend_handles_labels()[0]}
+    entries = {}
+    for axes in figure.axes:
+        lines, _ = axes.get_legend_handles_labels()
+        entries.update({line.get_label(): line for line in lines})
+    if not entries:
+        return
     labels = [textwrap.fill(printable(str(label)), _LEGEND_LETTERS) for label in entries]
-    for count in range(columns, 0, -1) if entries else ():
+    for count in range(columns, 0, -1):
         legend = figure.legend(entries.values(), labels, loc="outside lower center", ncols=count)
         if count == 1 or legend.get_window_extent().width < figure.bbox.width:
             return
@@ -105,9 +129,14 @@ def user_label(text: str) -> str:
 
 
 def short(text: str) -> str:
-    return textwrap.shorten(printable(text), 28, placeholder="…") if " " in text else printable(text)[:28]
+    """A user's text, cut to fit beside an axis: between words, if it has several."""
+    if " " in text:
+        return textwrap.shorten(printable(text), _TICK_LETTERS, placeholder="…")
+    return printable(text)[:_TICK_LETTERS]
 
 
 def panels(figure: Figure, count: int) -> list[Axes]:
-    """In two columns."""
-    return [figure.add_subplot((count + 1) // 2, min(count, 2), number + 1) for number in range(count)]
+    """So many new axes on a figure, in two columns."""
+    rows = math.ceil(count / 2)
+    columns = min(count, 2)
+    return [figure.add_subplot(rows, columns, number) for number in range(1, count + 1)]

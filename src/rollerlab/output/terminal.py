@@ -14,11 +14,14 @@ if TYPE_CHECKING:
     from rollerlab.output.sheets import Sheet
 
 _PIPED_WIDTH = 200
+"""Letters in a line of a log: enough that no row is folded."""
+_UNPRINTABLE = ("Cc", "Cs")
+"""Unicode's categories of control characters and of lone surrogates."""
 
 
 def printable(text: str) -> str:
-    """Without the control characters by which a title could steer a terminal or break an XML file."""
-    return "".join(" " if unicodedata.category(sign) in ("Cc", "Cs") and sign != "\n" else sign for sign in text)
+    """A text without the control characters by which a title could steer a terminal or break an XML file."""
+    return "".join(" " if unicodedata.category(sign) in _UNPRINTABLE and sign != "\n" else sign for sign in text)
 
 
 def say(text: str) -> None:
@@ -38,7 +41,8 @@ def print_sheet(sheet: Sheet, title: str = "") -> None:
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for number, name in enumerate(sheet.header):
-        table.add_column(Text(printable(name)), justify="right" if number in sheet.numeric else "left", overflow="fold")
+        is_numeric = number in sheet.numeric
+        table.add_column(Text(printable(name)), justify="right" if is_numeric else "left", overflow="fold")
     for row in sheet.rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)

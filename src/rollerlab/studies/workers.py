@@ -18,11 +18,16 @@ from typing import Any
 from rollerlab.errors import InputError
 
 _BYTES_PER_WORKER = 4e9
+"""Room to condense one model on a usual mesh."""
 _CONNECT_SECONDS = 10
+"""A scheduler that is running answers at once."""
 _WORKER_SECONDS = 120
+"""A cluster's first worker may still have to start."""
 
 
 class InProcess(Executor):
+    """Does each job at once, in the caller's own process."""
+
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
         future: Future[Any] = Future()
         future.set_result(function(*arguments, **named))
@@ -30,32 +35,42 @@ class InProcess(Executor):
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The number of cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def default_workers(memory: float) -> int:
-    return max(min(cores(), int(memory / _BYTES_PER_WORKER)), 1)
+    """One for each core, as far as `memory`, in bytes, allows."""
+    affordable = int(memory / _BYTES_PER_WORKER)
+    return max(min(cores(), affordable), 1)
 
 
 def _start_worker(threads: int) -> None:
-    os.environ.update(dict.fromkeys(("MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(threads)))
+    os.environ["MKL_NUM_THREADS"] = str(threads)
+    os.environ["OPENBLAS_NUM_THREADS"] = str(threads)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then ends its workers
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
 def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
+    parent = multiprocessing.parent_process()
+    if parent:
         wait([parent.sentinel])
         os._exit(1)
 
 
 @contextmanager
 def local_workers(count: int) -> Iterator[Executor]:
+    """A pool of `count` processes that share the cores. An error or Ctrl-C ends them at once."""
     if count <= 1:
         yield InProcess()
         return
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker, (max(cores() // count, 1),))
+    threads = max(cores() // count, 1)
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(count, context, initializer=_start_worker, initargs=(threads,))
     try:
         yield pool
     except BaseException:
@@ -68,19 +83,17 @@ def local_workers(count: int) -> Iterator[Executor]:
 
 @contextmanager
 def cluster_workers(address: str) -> Iterator[Executor]:
-    """The scheduler gives the batches of a worker that dies to the others."""
+    """The workers of a Dask cluster. Its scheduler gives the batches of a worker that dies to the others."""
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            "--scheduler", "needs Dask; install rollerlab with its extra, as in pip install '.[cluster]'"
-        ) from None
+        problem = "needs Dask; install rollerlab with its extra, as in pip install '.[cluster]'"
+        raise InputError("--scheduler", problem) from None
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(
-            "--scheduler", f"no Dask scheduler answers at '{address}' ({error}); check the address"
-        ) from None
+        problem = f"no Dask scheduler answers at '{address}' ({error}); check the address"
+        raise InputError("--scheduler", problem) from None
     with client:
         try:
             client.wait_for_workers(1, timeout=_WORKER_SECONDS)

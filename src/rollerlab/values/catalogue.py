@@ -37,10 +37,12 @@ def entries_of(declarations: type | None) -> dict[str, Entry]:
 
 
 def catalogue(kind: str) -> dict[str, Entry]:
+    """Every key that the kind with this name can give."""
     return entries_of(result_kind(kind).values())
 
 
 def headline_keys(kind: str) -> list[str]:
+    """The keys that `sweep` and `compare` lead with, in the order of their ranks."""
     ranked = [entry for entry in catalogue(kind).values() if entry.value.headline]
     return [entry.key for entry in sorted(ranked, key=lambda entry: entry.value.headline)]
 
@@ -48,8 +50,12 @@ def headline_keys(kind: str) -> list[str]:
 def tabled_values(result: Result) -> dict[str, Any]:
     """One row of a tidy table, the headline values first."""
     entries = catalogue(result.kind)
-    found = {key: value for key, value in result.values().items() if key not in entries or entries[key].value.tabled}
-    return {key: found[key] for key in headline_keys(result.kind) if key in found} | found
+    found = result.values()
+    row = {key: found[key] for key in headline_keys(result.kind) if key in found}
+    for key, value in found.items():
+        if key not in entries or entries[key].value.tabled:
+            row[key] = value
+    return row
 
 
 def tolerances(result: Result) -> dict[str, float]:
@@ -69,7 +75,9 @@ def tolerances(result: Result) -> dict[str, float]:
 def is_mesh_value(kind: str, key: str, values: Result | Mapping[str, Any]) -> bool:
     """Whether this key holds a singular peak, by the flags in a result or in a row of a tidy table."""
     entry = catalogue(kind).get(key)
-    return bool(entry and entry.value.singular_if and values.get(entry.beside(entry.value.singular_if)))
+    if entry is None or not entry.value.singular_if:
+        return False
+    return bool(values.get(entry.beside(entry.value.singular_if)))
 
 
 def mesh_sizes(result: Result) -> dict[str, float]:
@@ -96,7 +104,7 @@ def _entries(declarations: type) -> Iterator[Entry]:
 
 
 def _members(group: Group) -> Iterator[Entry]:
-    """With their keys within the group."""
+    """The entries of a group, by their keys within it: once for each owner, if it has owners."""
     members = []
     for entry in _entries(group.members):
         is_listed = group.listed is None or entry.key in group.listed
