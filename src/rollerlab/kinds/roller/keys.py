@@ -7,12 +7,12 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, key
-from rollerlab.kinds.roller.profile_keys import AnyProfile, Crown, Logarithmic, Profile, RacewayProfile, Straight
-from rollerlab.kinds.roller.shape_keys import Edge, End, FlatEnd, SharpEdge
-from rollerlab.kinds.roller.slips import line_strain, roller_force_slips
 from rollerlab.errors import InputError
 from rollerlab.geometry import bodies, materials
 from rollerlab.geometry.bodies import SIDES, SIGN, EdgeBreak, EndFace, Side
+from rollerlab.kinds.roller.profile_keys import AnyProfile, Crown, Logarithmic, Profile, RacewayProfile, Straight
+from rollerlab.kinds.roller.shape_keys import Edge, End, FlatEnd, SharpEdge
+from rollerlab.kinds.roller.slips import line_strain, roller_force_slips
 
 END_RACEWAY_DIAMETERS = 25
 """Default radius of the neighbouring raceways: D/(2 sin α) of a typical crane ring, in roller diameters."""
@@ -113,9 +113,7 @@ class Roller(Section):
             self._edge_fits(side)
             self._end_fits(side)
         ends = [(side, self.end_at(side)) for side in SIDES]
-        recesses = [
-            (s, -e.height(self.face_radius(s))) for s, e in ends if e.kind == "concave"
-        ]
+        recesses = [(s, -e.height(self.face_radius(s))) for s, e in ends if e.kind == "concave"]
         if sum(depth for _, depth in recesses) > 0.8 * self.effective_length:
             problem = "the recess leaves too little of the roller; use a larger radius or a smaller diameter"
             raise InputError(f"{recesses[0][0]}_end.radius", problem)

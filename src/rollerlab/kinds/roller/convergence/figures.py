@@ -6,54 +6,40 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rollerlab.output.pictures import Picture
-from rollerlab.output.style import (
-    REFERENCE,
-    SHADE,
-    label_axes,
-    legend_below,
-    new_figure,
-    panels,
-    plain_log,
-    series,
-)
+from rollerlab.geometry.bodies import SIDES
+from rollerlab.kinds.roller.convergence.followed import DRAWN, error_labels
+from rollerlab.kinds.roller.figures.generatrix import end_name
 from rollerlab.output.language import tr, with_unit
-from rollerlab.output.lines.names import name_of
+from rollerlab.output.listings import name_of
+from rollerlab.output.pictures import Picture
 from rollerlab.output.sheets import in_unit
+from rollerlab.output.style import REFERENCE, SHADE, label_axes, legend_below, new_figure, panels, plain_log, series
 from rollerlab.results import Result
 
-_DRAWN = (
-    "centre_pressure_mpa",
-    "approach_mm",
-    "edges.left.mean_pressure_mpa",
-    "edges.right.mean_pressure_mpa",
-    "peak_pressure_mpa",
-    "subsurface.raceway.centre.largest_shear_mpa",
-)
 _RULE = 6
+"""The default count of elements across the contact."""
 
 
-def convergence(result: Result) -> Iterator[Picture]:
-    yield _limits(result)
+def convergence_pictures(result: Result) -> Iterator[Picture]:
+    yield _limits_picture(result)
     if "edge_levels" in result.tables:
-        yield _edges(result)
+        yield _edges_picture(result)
     if "across" in result.tables:
-        yield _across(result)
+        yield _across_picture(result)
 
 
-def _limits(result: Result) -> Picture:
-    table, keys = result.tables["levels"], [key for key in _DRAWN if key in result["values"]]
-    figure = new_figure(tr("Convergence"), result.title, 7)
+def _limits_picture(result: Result) -> Picture:
+    table = result.tables["levels"]
+    element_sizes = 1 / np.asarray(table["refinement"])
+    keys = [key for key in DRAWN if key in result["values"]]
+    figure = new_figure(tr("Convergence"), result.title, height=7)
     for key, axes in zip(keys, panels(figure, len(keys)), strict=True):
-        found, (label, unit) = result["values"][key], name_of(key)
-        axes.plot(
-            1 / np.asarray(table["refinement"]),
-            in_unit(np.asarray(table[key]), unit),
-            label=tr("meshes"),
-            **series(0, marked=True),
-        )
+        found = result["values"][key]
+        label, unit = name_of("roller", key)
+        axes.plot(element_sizes, in_unit(np.asarray(table[key]), unit), label=tr("meshes"), **series(0, marked=True))
         if found["extrapolated"] is not None:
-            limit, error = in_unit(found["extrapolated"], unit), in_unit(found["error"], unit)
+            limit = in_unit(found["extrapolated"], unit)
+            error = in_unit(found["error"], unit)
             axes.axhline(limit, label=tr("Limit"), **REFERENCE)
             axes.axhspan(limit - error, limit + error, label=tr("error estimate"), **SHADE)
         axes.set_title(f"{label}\n{tr(found['verdict'])}")
@@ -62,39 +48,34 @@ def _limits(result: Result) -> Picture:
     return Picture("convergence", tr("The exact answer lies at the left edge of each panel."), figure)
 
 
-def _edges(result: Result) -> Picture:
-    table, figure = result.tables["edge_levels"], new_figure(tr("Peaks at the corners"), result.title, 3.9)
-    for side, axes in zip(("left", "right"), figure.subplots(1, 2), strict=True):
-        sizes, peaks = np.asarray(table[f"{side}_element_mm"]), np.asarray(table[f"{side}_peak_mpa"])
+def _edges_picture(result: Result) -> Picture:
+    table = result.tables["edge_levels"]
+    figure = new_figure(tr("Peaks at the corners"), result.title, height=3.9)
+    for side, axes in zip(SIDES, figure.subplots(1, 2), strict=True):
+        sizes = np.asarray(table[f"{side}_element_mm"])
+        peaks = np.asarray(table[f"{side}_peak_mpa"])
+        means = table[f"{side}_mean_mpa"]
         found = result["values"][f"edges.{side}.peak_pressure_mpa"]
         axes.plot(sizes, peaks, label=tr("Edge peak"), **series(0, marked=True))
-        axes.plot(sizes, table[f"{side}_mean_mpa"], label=tr("Edge mean"), **series(1, marked=True))
+        axes.plot(sizes, means, label=tr("Edge mean"), **series(1, marked=True))
         if found["theory_exponent"] is not None:
-            axes.plot(
-                sizes,
-                peaks[-1] * (sizes / sizes[-1]) ** found["theory_exponent"],
-                label=tr("slope of wedge theory"),
-                **REFERENCE,
-            )
-        plain_log(axes, "xy" if min(table[f"{side}_mean_mpa"]) > 0 else "x")
-        axes.set_title(f"{tr('Left end') if side == 'left' else tr('Right end')}: {tr(found['verdict'])}")
+            through_finest = peaks[-1] * (sizes / sizes[-1]) ** found["theory_exponent"]
+            axes.plot(sizes, through_finest, label=tr("slope of wedge theory"), **REFERENCE)
+        plain_log(axes, "xy" if min(means) > 0 else "x")
+        axes.set_title(f"{end_name(side)}: {tr(found['verdict'])}")
         label_axes(axes, (tr("Edge element length"), "mm"), (tr("Pressure"), "MPa"))
     legend_below(figure)
-    return Picture(
-        "edge_convergence",
-        tr("A singular peak grows without bound as the elements shrink; the edge mean stands still."),
-        figure,
-    )
+    caption = tr("A singular peak grows without bound as the elements shrink; the edge mean stands still.")
+    return Picture("edge_convergence", caption, figure)
 
 
-def _across(result: Result) -> Picture:
-    table, figure = result.tables["across"], new_figure(tr("What the 1:6 rule buys"), result.title, 4.1)
+def _across_picture(result: Result) -> Picture:
+    table = result.tables["across"]
+    figure = new_figure(tr("What the 1:6 rule buys"), result.title, height=4.1)
     axes = figure.subplots()
-    for number, name in enumerate(name for name in table if name.endswith(".error")):
-        label = name_of(name.removesuffix(".error"))[0]
-        axes.plot(
-            table["elements_across"], in_unit(np.asarray(table[name]), "%"), label=label, **series(number, marked=True)
-        )
+    for number, (column, label) in enumerate(error_labels(list(table)).items()):
+        percent = in_unit(np.asarray(table[column]), "%")
+        axes.plot(table["elements_across"], percent, label=label, **series(number, marked=True))
     axes.axhspan(-1, 1, label="±1 %", **SHADE)
     axes.axvline(_RULE, **REFERENCE)
     axes.set(xlabel=tr("Elements across the contact"), ylabel=with_unit(tr("Error"), "%"))

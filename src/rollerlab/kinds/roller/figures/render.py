@@ -1,9 +1,10 @@
-"""A script that renders the two views of the cut-away with pyvista. Its argument is the job, as JSON."""
+"""A script that renders the two views of the cut-away with pyvista. Its argument is an `Order`, as JSON."""
 
 from __future__ import annotations
 
 import json
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,61 +12,99 @@ import numpy as np
 
 _PIXELS = [900, 900]
 _DETAIL_HALF_WIDTHS = 4
+_RACEWAY = 2
+"""The number of that body in the fields. The roller comes before it, and the end raceways after."""
+_FEATURE_ANGLE = 40
+"""Degrees between two faces from which their edge is drawn."""
+_ORIGIN = (0, 0, 0)
+_Y_AXIS = (0, 1, 0)
+_Z_AXIS = (0, 0, 1)
 
 
-def render(job: dict[str, Any]) -> None:
+@dataclass(frozen=True)
+class Order:
+    """What to draw from the file of the `fields`, into `folder`. `top_stress` is in MPa, and lengths are in mm."""
+
+    fields: str
+    folder: str
+    top_stress: float
+    gamma: float
+    colour_map: str
+    focus: list[float]
+    half_width: float
+    mirrored: bool
+
+
+def render(order: Order) -> None:
     import pyvista
 
-    grid: Any = pyvista.read(job["fields"])
-    shade = np.clip(grid["von_mises"] / job["top"], 0, 1) ** job["gamma"]
+    grid: Any = pyvista.read(order.fields)
+    shade = np.clip(grid["von_mises"] / order.top_stress, 0, 1) ** order.gamma
     bodies = grid.cell_data["body"]
     grid.clear_data()
     grid["shade"] = shade
-    look = {
-        "scalars": "shade",
-        "cmap": job["map"],
-        "clim": (0, 1),
-        "show_scalar_bar": False,
-        "ambient": 0.45,
-        "diffuse": 0.6,
-    }
+    _render_whole(order, grid, bodies)
+    _render_detail(order, grid, bodies)
 
-    whole = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
+
+def _render_whole(order: Order, grid: Any, bodies: Any) -> None:
+    """Every body, mirrored back into the half that lies behind the cut."""
+    import pyvista
+
+    plotter = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     for number in np.unique(bodies):
-        body = grid.extract_cells(bodies == number)
-        copies = [body.extract_surface(nonlinear_subdivision=1)]
-        if job["mirrored"]:
-            copies += [copy.reflect((0, 0, 1), point=(0, 0, 0)) for copy in copies]
-        if number != 2:  # all but the raceway under the roller are halves of a body
-            copies += [copy.reflect((0, 1, 0), point=(0, 0, 0)) for copy in copies]
+        surface = grid.extract_cells(bodies == number).extract_surface(nonlinear_subdivision=1)
+        copies = _both_ends(order, surface)
+        if number != _RACEWAY:  # all but the raceway under the roller are halves of a body
+            copies += [copy.reflect(_Y_AXIS, point=_ORIGIN) for copy in copies]
+        is_end_raceway = number > _RACEWAY
         for copy in copies:
-            whole.add_mesh(copy, **look, opacity=1 if number <= 2 else 0.25)
+            plotter.add_mesh(copy, **_look(order), opacity=0.25 if is_end_raceway else 1)
         joined: Any = pyvista.merge(copies)  # the seams between the copies then belong to four faces, and drop out
-        edges = joined.extract_feature_edges(40, boundary_edges=False, non_manifold_edges=False)
-        whole.add_mesh(edges, color="#444444", line_width=1.5)
-    whole.enable_parallel_projection()
-    whole.view_vector((-1, 0.4, 0.6), viewup=(0, 1, 0))
-    whole.camera.zoom(1.15)
-    whole.screenshot(Path(job["folder"], "whole.png"))
+        edges = joined.extract_feature_edges(_FEATURE_ANGLE, boundary_edges=False, non_manifold_edges=False)
+        plotter.add_mesh(edges, color="#444444", line_width=1.5)
+    plotter.enable_parallel_projection()
+    plotter.view_vector((-1, 0.4, 0.6), viewup=_Y_AXIS)
+    plotter.camera.zoom(1.15)
+    plotter.screenshot(Path(order.folder, "whole.png"))
 
-    detail = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
-    reach, focus = _DETAIL_HALF_WIDTHS * job["half_width"], np.array(job["focus"])
-    near = grid.extract_cells(bodies <= 2)
-    near = (
-        near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach)
-        .separate_cells()
-        .extract_surface(nonlinear_subdivision=2)
-    )
-    cut = near.extract_points(abs(near.points[:, 0]) < 1e-9 * reach, adjacent_cells=False).extract_surface()
-    for copy in [cut, *([cut.reflect((0, 0, 1), point=(0, 0, 0))] if job["mirrored"] else [])]:
-        detail.add_mesh(copy, **look, lighting=False)
-        lines = copy.extract_feature_edges(feature_edges=False, non_manifold_edges=False, manifold_edges=False)
-        detail.add_mesh(lines.translate((-0.01 * reach, 0, 0)), color="#555555", line_width=1)
-    detail.enable_parallel_projection()
-    detail.camera_position = [focus - (grid.length, 0, 0), focus, np.array([0, 1, 0])]
-    detail.camera.parallel_scale = reach
-    detail.screenshot(Path(job["folder"], "detail.png"))
+
+def _render_detail(order: Order, grid: Any, bodies: Any) -> None:
+    """The plane x = 0 of roller and raceway round the focus, with the borders of the elements."""
+    import pyvista
+
+    reach = _DETAIL_HALF_WIDTHS * order.half_width
+
+    def is_on_cut(mesh: Any) -> Any:
+        return abs(mesh.points[:, 0]) < 1e-9 * reach
+
+    cells = grid.extract_cells(bodies <= _RACEWAY)
+    cells_at_cut = cells.extract_points(is_on_cut(cells))
+    faces = cells_at_cut.separate_cells().extract_surface(nonlinear_subdivision=2)
+    cut = faces.extract_points(is_on_cut(faces), adjacent_cells=False).extract_surface()
+
+    plotter = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
+    towards_camera = (-0.01 * reach, 0, 0)
+    for copy in _both_ends(order, cut):
+        plotter.add_mesh(copy, **_look(order), lighting=False)
+        borders = copy.extract_feature_edges(feature_edges=False, non_manifold_edges=False, manifold_edges=False)
+        plotter.add_mesh(borders.translate(towards_camera), color="#555555", line_width=1)
+    focus = np.array(order.focus)
+    plotter.enable_parallel_projection()
+    plotter.camera_position = [focus - (grid.length, 0, 0), focus, np.array(_Y_AXIS)]
+    plotter.camera.parallel_scale = reach
+    plotter.screenshot(Path(order.folder, "detail.png"))
+
+
+def _both_ends(order: Order, mesh: Any) -> list[Any]:
+    """The mesh and, if the model holds z >= 0 alone, its mirror image."""
+    return [mesh, mesh.reflect(_Z_AXIS, point=_ORIGIN)] if order.mirrored else [mesh]
+
+
+def _look(order: Order) -> dict[str, Any]:
+    colours = {"scalars": "shade", "cmap": order.colour_map, "clim": (0, 1), "show_scalar_bar": False}
+    return colours | {"ambient": 0.45, "diffuse": 0.6}
 
 
 if __name__ == "__main__":
-    render(json.loads(sys.argv[1]))
+    render(Order(**json.loads(sys.argv[1])))

@@ -1,109 +1,66 @@
-"""Judging profiles on a condensed roller, and searching one family for its best."""
+"""The loads that matter, the search of one family for its best, and what grinding errors do to that best."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.arrays import Bools, Floats
-from rollerlab.kinds.roller.profile_keys import AnyProfile
-from rollerlab.kinds.roller.keys import SIDES, RollerCase
-from rollerlab.contact.model import ContactModel
+from rollerlab.arrays import Floats
 from rollerlab.geometry.gap import is_symmetric
-from rollerlab.geometry.profiles import lundberg_sizes
-from rollerlab.mesh.footprint import estimate_footprint
-from rollerlab.mesh.plan import MeshPlan, for_any_profile, plan_mesh
-from rollerlab.post.coverage import review
+from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.kinds.roller.optimum.families import Family, with_profile
+from rollerlab.kinds.roller.optimum.judge import Judge
+from rollerlab.kinds.roller.profile_keys import AnyProfile, Straight
+from rollerlab.kinds.roller.translate import job_of
 from rollerlab.progress import announce
-from rollerlab.kinds.roller.model import Contact, pressed
-from rollerlab.kinds.roller.optimum.families import Family, rivals, with_profile
 
-CORNER_WEIGHT = 0.5
-"""On the pressure at a loaded corner, which a finer mesh would raise without bound. It drives the edges clear."""
-_CORNER_MARGIN = 0.3
-"""By this share of Lundberg's scale the corners are raised in the search, so that they stay clear on any mesh."""
-_SINGULAR_HANDICAP = 1.01
-"""In a near tie, a finite peak beats one that is a value of the mesh."""
 _DROP_WEIGHT = 2e-4
 """On the logarithm of the end drop: of profiles that are equally good, the shallower one is easier to grind."""
 _EVALUATIONS_PER_PARAMETER = 70
+_LONGEST_STEP = 0.4
+_FEWEST_STEPS = 5
+"""The first step in each parameter is at most `_LONGEST_STEP`, and its range holds at least this many."""
+_PARAMETER_TOLERANCE = 0.01
+"""One per cent of a size, for the parameters are logarithms."""
+_COST_TOLERANCE = 3e-4
+"""On the logarithm of the pressure: well under the error of the mesh."""
 _FORM_ERRORS = {"crown": 2, "ends": 12}
 """The power of z/a with which each error of grinding grows towards the ends."""
+_WAVES = 3
+"""Over the effective length, in the error that is called waviness."""
 
 
-class Judge:
-    """The worst pressure of any profile under the loads, on one condensed model."""
+@dataclass(frozen=True)
+class GrindingError:
+    """A row of sensitivity.csv. `change` is that of the worst pressure, as a share."""
 
-    def __init__(self, loads: Sequence[RollerCase], model: ContactModel) -> None:
-        self.loads, self.model = loads, model
-        self._guesses: list[Bools | None] = [None] * len(loads)
-
-    def contacts(self, profile: AnyProfile, form_error: Floats | float = 0.0) -> list[Contact]:
-        pairs = zip(self.loads, self._guesses, strict=True)
-        found = [pressed(with_profile(load, profile), self.model, guess, form_error) for load, guess in pairs]
-        self._guesses = [contact.pressing.touching for contact in found]
-        return found
-
-    def worst(self, profile: AnyProfile, form_error: Floats | float = 0.0) -> Contact:
-        return max(self.contacts(profile, form_error), key=peak_of)
-
-    def cost(self, profile: AnyProfile) -> float:
-        case, z = self.loads[0], self.model.z
-        is_corner = (z <= case.roller.corner("left") + 1e-9) | (z >= case.roller.corner("right") - 1e-9)
-        found = self.contacts(profile, -_CORNER_MARGIN * lundberg_sizes(case, case.load.force)[0] * is_corner)
-        corners = [each.generatrix.pressure[[0, -1]].max() for each in found]
-        return float(max(map(peak_of, found)) + CORNER_WEIGHT * max(corners))
-
-
-def peak_of(contact: Contact) -> float:
-    return contact.generatrix.peak()[0]
-
-
-def has_singular_edge(contact: Contact) -> bool:
-    return any(edge.singular for edge in contact.edges.values())
-
-
-def rank(contact: Contact) -> float:
-    return peak_of(contact) * (_SINGULAR_HANDICAP if has_singular_edge(contact) else 1)
-
-
-def is_resolved(contact: Contact) -> bool:
-    return not review(
-        contact.case, contact.model, contact.pressing, contact.generatrix, estimate_footprint(contact.case)
-    )[0]
+    error: str
+    size_mm: float
+    worst_pressure_mpa: float
+    change: float
+    singular: bool
 
 
 def governing_loads(loads: list[RollerCase]) -> list[RollerCase]:
     """The pressure rises with the force, and with the tilt towards either end, so only the outer loads count."""
-    if is_symmetric(loads[0].with_keys(roller={"profile": rivals(loads[0])["straight"]}, load={"tilt": 0.0})):
-        loads = [load.with_load(load.load.force, abs(load.load.tilt)) for load in loads]
+    bare = job_of(with_profile(loads[0], Straight()).with_keys(load={"tilt": 0.0}))
+    if is_symmetric(bare.line, bare.load):
+        loads = [case.with_load(case.load.force, abs(case.load.tilt)) for case in loads]
         senses = [1]
     else:
         senses = [1, -1]
     kept: dict[tuple[float, float], RollerCase] = {}
     for sense in senses:
+        # From the heaviest load down, one counts only if it is tilted further than all heavier ones.
         steepest = -math.inf
         for case in sorted(loads, key=lambda case: (-case.load.force, -sense * case.load.tilt)):
-            if sense * case.load.tilt > steepest:
-                steepest, kept[case.load.force, case.load.tilt] = sense * case.load.tilt, case
+            tilt = sense * case.load.tilt
+            if tilt > steepest:
+                steepest = tilt
+                kept[case.load.force, case.load.tilt] = case
     return list(kept.values())
-
-
-def plan_for(loads: Sequence[RollerCase], profiles: Sequence[AnyProfile]) -> MeshPlan:
-    """With layers for any profile, and symmetry where no load has a tilt.
-
-    The local width of a contact goes with its pressure, so elements that suit the heaviest load suit every peak
-    that can be the worst. A good profile leaves an edge radius clear, so the radius gets no fine mesh here.
-    """
-    cases = [with_profile(load, profile) for load in loads for profile in profiles]
-    heaviest, (left, right) = max(cases, key=lambda case: case.load.force), map(loads[0].roller.corner, SIDES)
-    widest = max(estimate_footprint(case).widest for case in cases)
-    footprint = replace(estimate_footprint(heaviest), widest=widest, span=(left, right), arcs=(0.0, 0.0))
-    return for_any_profile(plan_mesh(heaviest, footprint, all(map(is_symmetric, cases))), right - left)
 
 
 def search(judge: Judge, name: str, family: Family) -> AnyProfile:
@@ -112,41 +69,46 @@ def search(judge: Judge, name: str, family: Family) -> AnyProfile:
 
     announce(f"searching the {name} profiles")
 
-    def cost(x: Floats) -> float:
-        return math.log(judge.cost(family.profile(x))) + _DROP_WEIGHT * x[0]
+    def cost(parameters: Floats) -> float:
+        log_drop = parameters[0]
+        return math.log(judge.cost(family.profile(parameters))) + _DROP_WEIGHT * log_drop
 
     start = min(map(np.array, family.starts), key=cost)
-    steps = np.diag(
-        [
-            min(0.4, (high - low) / 5) * (-1 if x + 0.4 > high else 1)
-            for x, (low, high) in zip(start, family.bounds, strict=True)
-        ]
-    )
     options = {
-        "initial_simplex": [start, *(start + steps)],
-        "xatol": 0.01,
-        "fatol": 3e-4,
+        "initial_simplex": _first_simplex(start, family.bounds),
+        "xatol": _PARAMETER_TOLERANCE,
+        "fatol": _COST_TOLERANCE,
         "maxfev": _EVALUATIONS_PER_PARAMETER * len(start),
     }
-    return family.profile(minimize(cost, start, method="Nelder-Mead", bounds=family.bounds, options=options).x)
+    best = minimize(cost, start, method="Nelder-Mead", bounds=family.bounds, options=options)
+    return family.profile(best.x)
 
 
-def grinding_sensitivity(judge: Judge, profile: AnyProfile, tolerance: float) -> list[dict[str, Any]]:
-    """Each error of form spans the tolerance, and is tried both ways."""
-    left, right = map(judge.loads[0].roller.corner, SIDES)
-    u = np.clip((2 * judge.model.z - left - right) / (right - left), -1, 1)
-    shapes = {name: u**power for name, power in _FORM_ERRORS.items()} | {"waviness": np.cos(3 * np.pi * u) / 2}
-    nominal, rows = peak_of(judge.worst(profile)), []
+def grinding_sensitivity(judge: Judge, profile: AnyProfile, tolerance: float) -> list[GrindingError]:
+    """Each error of form spans the tolerance, in mm, and is tried both ways."""
+    roller = judge.loads[0].roller
+    left = roller.corner("left")
+    right = roller.corner("right")
+    place = np.clip((2 * judge.model.z - left - right) / (right - left), -1, 1)
+    shapes = {name: place**power for name, power in _FORM_ERRORS.items()}
+    shapes["waviness"] = np.cos(_WAVES * np.pi * place) / 2
+
+    nominal_peak = judge.worst(profile).peak
+    errors = []
     for name, shape in shapes.items():
-        for sign in (1, -1):
-            contact = judge.worst(profile, sign * tolerance * shape)
-            rows.append(
-                {
-                    "error": name,
-                    "size_mm": sign * tolerance,
-                    "worst_pressure_mpa": peak_of(contact),
-                    "change": peak_of(contact) / nominal - 1,
-                    "singular": has_singular_edge(contact),
-                }
-            )
-    return rows
+        for size in (tolerance, -tolerance):
+            trial = judge.worst(profile, size * shape)
+            change = trial.peak / nominal_peak - 1
+            errors.append(GrindingError(name, size, trial.peak, change, trial.has_singular_edge))
+    return errors
+
+
+def _first_simplex(start: Floats, bounds: list[tuple[float, float]]) -> list[Floats]:
+    """The start, and one step from it in each parameter: upwards, unless the upper bound is near."""
+    corners = [start]
+    for parameter, (low, high) in enumerate(bounds):
+        step = min(_LONGEST_STEP, (high - low) / _FEWEST_STEPS)
+        corner = start.copy()
+        corner[parameter] += -step if start[parameter] + _LONGEST_STEP > high else step
+        corners.append(corner)
+    return corners
