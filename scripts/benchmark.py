@@ -15,7 +15,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -23,16 +23,24 @@ from typing import Any
 import psutil
 
 import rollerlab
-from rollerlab.mesh.memory import estimate_bytes
 from rollerlab.kinds.ring.layout import load_vector
 from rollerlab.kinds.ring.model import build_ring
-from rollerlab.kinds.roller.meshing import first_mesh
+from rollerlab.kinds.roller.translate import job_of
+from rollerlab.mesh.memory import estimate_bytes
+from rollerlab.solver.meshing import first_mesh
 from rollerlab.studies.workers import cores
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
 TRADITIONAL = CASES / "traditional.toml"
 BARE = ("--no-plots", "--no-cache")
 SECONDS_BETWEEN_PAUSES = 4
+POLL_SECONDS = 0.005
+FAMILY_POLL_SECONDS = 0.1
+"""Summing the memory of all workers takes time from them, so it is done less often."""
+RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+"""Bytes in the unit of ru_maxrss."""
+REPEATS = 5
+"""Of a short run, whose median is taken."""
 
 
 @dataclass(frozen=True)
@@ -45,28 +53,43 @@ class Cost:
 
 
 def measure(*command: object, in_pauses: Callable[[], None] | None = None) -> Cost:
-    """The memory is the peak of the process, or of the sum over it and its workers.
+    """The cost of a command. The memory is the peak of the process, or of the sum over it and its workers.
 
     With `in_pauses`, the process and its clock are stopped every few seconds for that call.
     """
     environment = os.environ | {"OMP_NUM_THREADS": str(cores())} if command[0] == "ccx" else None
+    has_workers = "sweep" in command
+    family_peak = 0
     with tempfile.TemporaryFile() as log:
-        start = resumed = time.perf_counter()
-        process, together = psutil.Popen([*map(str, command)], stdout=log, stderr=log, env=environment), 0
-        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-            together = max(together, _family_bytes(process)) if "sweep" in command else 0
-            time.sleep(0.1 if together else 0.005)
-            if in_pauses and (stopped := time.perf_counter()) > resumed + SECONDS_BETWEEN_PAUSES:
-                process.suspend()
-                in_pauses()
-                process.resume()
-                resumed = time.perf_counter()
-                start += resumed - stopped
-        seconds, (_, status, usage) = time.perf_counter() - start, ended
+        start = time.perf_counter()
+        next_pause = start + SECONDS_BETWEEN_PAUSES
+        paused_seconds = 0.0
+        process = psutil.Popen([str(word) for word in command], stdout=log, stderr=log, env=environment)
+        while True:
+            has_ended, status, usage = os.wait4(process.pid, os.WNOHANG)
+            if has_ended:
+                break
+            if has_workers:
+                family_peak = max(family_peak, _family_bytes(process))
+            time.sleep(FAMILY_POLL_SECONDS if has_workers else POLL_SECONDS)
+            if in_pauses and time.perf_counter() > next_pause:
+                paused_seconds += _pause(process, in_pauses)
+                next_pause = time.perf_counter() + SECONDS_BETWEEN_PAUSES
+        seconds = time.perf_counter() - start - paused_seconds
         if status:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read().decode()}")
-    return Cost(seconds, max(usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), together) / 1e9)
+    peak_bytes = max(usage.ru_maxrss * RSS_UNIT, family_peak)
+    return Cost(seconds, peak_bytes / 1e9)
+
+
+def _pause(process: psutil.Process, job: Callable[[], None]) -> float:
+    """Stop a process for the time of a job, and give that time in seconds."""
+    start = time.perf_counter()
+    process.suspend()
+    job()
+    process.resume()
+    return time.perf_counter() - start
 
 
 def _family_bytes(process: psutil.Process) -> int:
@@ -77,13 +100,13 @@ def _family_bytes(process: psutil.Process) -> int:
 
 
 def ours(*arguments: object, repeats: int = 1) -> Cost:
-    """The median run."""
+    """The cost of the median run of rollerlab."""
     costs = [measure(sys.executable, "-m", "rollerlab", *arguments) for _ in range(repeats)]
     return sorted(costs, key=lambda cost: cost.seconds)[repeats // 2]
 
 
 def apart(job: Callable[..., Any], *arguments: object) -> Any:
-    """Keeps this process small, for a child's peak memory starts at that of its parent."""
+    """Do a job in another process. This one stays small, for a child's peak memory starts at that of its parent."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(job, *arguments).result()
 
@@ -103,7 +126,7 @@ def show(label: str, *figures: object) -> None:
 
 @cache
 def baseline() -> Cost:
-    return ours("run", TRADITIONAL, *BARE, repeats=5)
+    return ours("run", TRADITIONAL, *BARE, repeats=REPEATS)
 
 
 @cache
@@ -120,14 +143,19 @@ def race() -> tuple[Cost, dict[str, Cost]]:
     ours("export", TRADITIONAL, "--out", ".", "--no-cache")
     our_turn()
     theirs = measure("ccx", TRADITIONAL.stem, in_pauses=our_turn)
-    return theirs, {
-        name: Cost(*map(statistics.mean, zip(*map(astuple, costs), strict=True))) for name, costs in runs.items()
-    }
+    return theirs, {backend: _mean(costs) for backend, costs in runs.items()}
+
+
+def _mean(costs: list[Cost]) -> Cost:
+    seconds = statistics.mean(cost.seconds for cost in costs)
+    gigabytes = statistics.mean(cost.gigabytes for cost in costs)
+    return Cost(seconds, gigabytes)
 
 
 def calculix() -> None:
     theirs, own = race()
-    force = 4 * float(Path(f"{TRADITIONAL.stem}.dat").read_text().split()[-2])
+    *_, force_y, _ = Path(f"{TRADITIONAL.stem}.dat").read_text().split()
+    force = 4 * float(force_y)  # the deck holds a quarter of the contact
     error = force / rollerlab.roller_case(TRADITIONAL).load.force - 1
     show("CalculiX", theirs, f"force at our approach {force:.1f} N, {error:+.2%}")
     for backend, cost in own.items():
@@ -137,9 +165,9 @@ def calculix() -> None:
 
 
 def samples() -> None:
-    show("--help", ours("--help", repeats=5))
+    show("--help", ours("--help", repeats=REPEATS))
     show("traditional, with figures", ours("run", TRADITIONAL, "--no-cache"))
-    show("traditional, --model half-space", ours("run", TRADITIONAL, *BARE, "--model", "half-space", repeats=5))
+    show("traditional, --model half-space", ours("run", TRADITIONAL, *BARE, "--model", "half-space", repeats=REPEATS))
     for case in sorted(CASES.glob("*.toml")):
         cost = ours("run", case, *BARE)
         show(case.stem, cost, f"{cost.seconds / baseline().seconds:.1f} times traditional")
@@ -150,20 +178,22 @@ def scaling() -> None:
     for refinement in (1, 1.25, 1.6, 2, 2.3):
         cost = ours("run", TRADITIONAL, *BARE, "--set", f"mesh.refinement={refinement}")
         unknowns = rollerlab.read_result("results/traditional")["mesh.unknowns"]
-        first, ratio = first or unknowns, f"{cost.seconds / baseline().seconds:.1f} times the time"
+        first = first or unknowns
+        ratio = f"{cost.seconds / baseline().seconds:.1f} times the time"
         label = f"{unknowns:,} unknowns ({unknowns / first:.1f} times)"
         show(label, cost, ratio, f"estimated {apart(_estimate, refinement) / 1e9:.2f} GB")
 
 
 def _estimate(refinement: float) -> float:
-    mesh = first_mesh(rollerlab.roller_case(TRADITIONAL, {"mesh.refinement": refinement}))
+    case = rollerlab.roller_case(TRADITIONAL, {"mesh.refinement": refinement})
+    mesh = first_mesh(job_of(case))
     bodies = [(len(solid.section.quads), solid.plane_count // 2) for solid in mesh.solids]
     return estimate_bytes(bodies, len(mesh.pairings[0].roller_nodes))
 
 
 def reuse() -> None:
     apart(_other_loads)
-    show("traditional, cached, --no-fields", ours("run", TRADITIONAL, "--no-plots", "--no-fields", repeats=5))
+    show("traditional, cached, --no-fields", ours("run", TRADITIONAL, "--no-plots", "--no-fields", repeats=REPEATS))
 
 
 def _other_loads() -> None:
@@ -198,8 +228,10 @@ def ring() -> None:
 
 def _load_cases(name: str) -> str:
     case = rollerlab.load_case(CASES / f"{name}.toml")
-    model, load = build_ring(case).model, load_vector(case.load.total())
-    return milliseconds([partial(model.solve, load * (1, 1, 1, step / 10, 1)) for step in range(21)])
+    model = build_ring(case).model
+    load = load_vector(case.load.total())
+    other_moments = [load * (1, 1, 1, step / 10, 1) for step in range(21)]
+    return milliseconds([partial(model.solve, each) for each in other_moments])
 
 
 SECTIONS = {section.__name__: section for section in (calculix, sweep, samples, scaling, reuse, optimize, ring)}
@@ -208,7 +240,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; default: all")
     chosen = parser.parse_args().sections or list(SECTIONS)
-    if unknown := set(chosen) - set(SECTIONS):
+    unknown = set(chosen) - set(SECTIONS)
+    if unknown:
         parser.error(f"no such section: {', '.join(unknown)}")
     print(f"{platform.machine()}, {cores()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:

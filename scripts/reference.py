@@ -1,4 +1,4 @@
-"""Writes docs/case.schema.json and docs/case-reference.md from the classes in rollerlab.case."""
+"""Writes docs/case.schema.json, docs/case-reference.md and docs/result-reference.md from the registered kinds."""
 
 import json
 import sys
@@ -8,14 +8,19 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
-from rollerlab.case.loading import KINDS, case_class
+from rollerlab.output.listings import label_of
+from rollerlab.registry import DEFAULT_KIND, case_kinds, result_kinds
+from rollerlab.values.catalogue import Entry, catalogue
 
 Schema = dict[str, Any]
 
 LIMITS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
-SIGNS = dict(zip(LIMITS.values(), ">≥<≤", strict=True))
+"""The JSON Schema's name for each of pydantic's limits."""
+SIGNS = {"exclusiveMinimum": ">", "minimum": "≥", "exclusiveMaximum": "<", "maximum": "≤"}
+TYPE_NAMES = {"integer": "whole number", "boolean": "true or false", "string": "text"}
+NULL = {"type": "null"}
 
-OPENING = """# Case reference
+CASE_OPENING = """# Case reference
 
 <!-- Written by scripts/reference.py. -->
 
@@ -28,32 +33,51 @@ Where a key has several kinds of table, `kind` picks one, and the bare name stan
 writes a commented starter. For completion in an editor, point it to [case.schema.json](case.schema.json).
 """
 
+RESULT_OPENING = """# Result reference
+
+<!-- Written by scripts/reference.py. -->
+
+These are the values in `summary.json`, by the dotted keys that `result["edges.left.singular"]`, `sweep.csv` and
+`comparison.csv` use. A key marked † is present only where it applies. [Files and formats](files.md) describes the rest
+of a result.
+
+The unit is the one in which a value is stored. Where the terminal and the report show another, it follows in
+brackets. The tolerance is the relative change at which `rollerlab check` fails, and a value without one is not guarded.
+"""
+
 
 def tidied(node: Any) -> Any:
     """Pydantic's schema, mended for TOML: it has no null, and a kind's name may stand for its table."""
+    if isinstance(node, list):
+        return [tidied(each) for each in node]
     if not isinstance(node, dict):
-        return [tidied(each) for each in node] if isinstance(node, list) else node
-    if {"type": "null"} in node.get("anyOf", ()):
-        (only,) = (each for each in node["anyOf"] if each != {"type": "null"})
+        return node
+    if NULL in node.get("anyOf", ()):
+        (only,) = (each for each in node["anyOf"] if each != NULL)
         node = only | {name: value for name, value in node.items() if name != "anyOf"}
     if "discriminator" in node:
-        node = node | {"oneOf": [*node["oneOf"], {"enum": list(node["discriminator"]["mapping"])}]}
+        bare_names = {"enum": list(node["discriminator"]["mapping"])}
+        node = node | {"oneOf": [*node["oneOf"], bare_names]}
     if node.get("type") == "number":
         node = node | {"type": ["number", "string"]}
-    kept = {LIMITS.get(name, name): value for name, value in node.items() if name != "discriminator"}
-    return {
-        name: value if name == "default" else tidied(value)
-        for name, value in kept.items()
-        if value is not None and not (name == "title" and isinstance(value, str))
-    }
+
+    tidy = {}
+    for name, value in node.items():
+        is_caption = name == "title" and isinstance(value, str)  # not the case key of the same name
+        if value is None or name == "discriminator" or is_caption:
+            continue
+        tidy[LIMITS.get(name, name)] = value if name == "default" else tidied(value)
+    return tidy
 
 
 def case_schema() -> Schema:
-    classes = {kind: case_class(kind) for kind in KINDS}
+    classes = {name: kind.keys() for name, kind in case_kinds().items()}
     with warnings.catch_warnings(action="ignore"):
-        tables = tidied(models_json_schema([(each, "validation") for each in classes.values()])[1])["$defs"]
+        _, schema = models_json_schema([(each, "validation") for each in classes.values()])
+    tables = tidied(schema)["$defs"]
     for name, table in tables.items():
-        if "const" in table["properties"].get("kind", {}) and name != "RollerCase":
+        has_one_kind = "const" in table["properties"].get("kind", {})
+        if has_one_kind and name != classes[DEFAULT_KIND].__name__:
             table["required"] = ["kind", *table.get("required", ())]
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -64,48 +88,95 @@ def case_schema() -> Schema:
 
 
 def named_tables(key: Schema) -> list[str]:
-    return [each["$ref"].split("/")[-1] for each in key.get("oneOf", [key.get("items", key)]) if "$ref" in each]
+    """The tables that a key can hold, by the names of their classes."""
+    alternatives = key.get("oneOf", [key.get("items", key)])
+    return [each["$ref"].removeprefix("#/$defs/") for each in alternatives if "$ref" in each]
 
 
-def row(name: str, key: Schema, is_required: bool, tables: Schema) -> str:
-    inner = named_tables(key)
-    choices = key.get("enum", [key["const"]] if "const" in key else [])
-    plain = {"integer": "whole number", "boolean": "true or false", "string": "text"}.get(
-        str(key.get("type")), "number"
-    )
-    value = ", ".join([f"[{each}](#{each.lower()})" for each in inner] or [f"`{each}`" for each in choices])
-    value = f"list of {value}" if key.get("type") == "array" else value or key.get("x-unit", plain).replace("*", "·")
-    value += "".join(f", {sign} {key[limit]:g}" for limit, sign in SIGNS.items() if limit in key)
+def allowed_values(key: Schema) -> str:
+    """What a key takes: its tables, its words, or its unit or type; and then its limits."""
+    links = [f"[{table}](#{table.lower()})" for table in named_tables(key)]
+    words = [key["const"]] if "const" in key else []
+    text = ", ".join(links or [f"`{word}`" for word in key.get("enum", words)])
+    if key.get("type") == "array":
+        text = f"list of {text}"
+    elif not text:
+        type_name = TYPE_NAMES.get(str(key.get("type")), "number")
+        text = key.get("x-unit", type_name).replace("*", "·")
+    limits = [f"{sign} {key[limit]:g}" for limit, sign in SIGNS.items() if limit in key]
+    return ", ".join([text, *limits])
+
+
+def default_value(key: Schema) -> str:
     default = key.get("default")
-    default = default.get("kind") if isinstance(default, dict) and len(inner) > 1 else default
-    shown = "" if default in (None, "") or isinstance(default, dict | list) else f"`{json.dumps(default)}`"
-    meaning = key.get("description") or (tables[inner[0]]["description"] if inner else "")
-    return f"| `{name}` | {value} | {'required' if is_required else shown.replace('.0`', '`')} | {meaning} |"
+    if isinstance(default, dict) and len(named_tables(key)) > 1:
+        default = default.get("kind")
+    if default in (None, "") or isinstance(default, dict | list):
+        return ""
+    return f"`{json.dumps(default).removesuffix('.0')}`"
 
 
-def reference_page(schema: Schema) -> str:
-    lines, tables, seen = [OPENING], schema["$defs"], set()
+def key_row(name: str, key: Schema, is_required: bool, tables: Schema) -> str:
+    meaning = key.get("description", "")
+    inner = named_tables(key)
+    if not meaning and inner:
+        meaning = tables[inner[0]]["description"]
+    default = "required" if is_required else default_value(key)
+    return f"| `{name}` | {allowed_values(key)} | {default} | {meaning} |"
+
+
+def case_page(schema: Schema) -> str:
+    tables = schema["$defs"]
+    lines = [CASE_OPENING]
+    described = set()
 
     def describe(name: str, heading: str) -> None:
-        seen.add(name)
+        """Add a table, and then those within it that have not been described yet."""
+        described.add(name)
         table = tables[name]
-        lines.extend(
-            [heading, "", table["description"], "", "| Key | Value | Default | Meaning |", "|---|---|---|---|"]
-        )
-        keys = table["properties"]
-        lines.extend([*(row(each, key, each in table.get("required", ()), tables) for each, key in keys.items()), ""])
-        for key in keys.values():
+        lines.extend([heading, "", table["description"], ""])
+        lines.extend(["| Key | Value | Default | Meaning |", "|---|---|---|---|"])
+        for key_name, key in table["properties"].items():
+            lines.append(key_row(key_name, key, key_name in table.get("required", ()), tables))
+        lines.append("")
+        for key in table["properties"].values():
             for inner in named_tables(key):
-                if inner not in seen:
+                if inner not in described:
                     describe(inner, f"### {inner}")
 
-    for kind, name in zip(KINDS, named_tables(schema), strict=True):
+    for kind, name in zip(case_kinds(), named_tables(schema), strict=True):
         describe(name, f'## kind = "{kind}"')
     return "\n".join(lines)
 
 
-if __name__ == "__main__":
-    folder, schema = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parents[1] / "docs", case_schema()
-    texts = {"case.schema.json": json.dumps(schema, indent=1, ensure_ascii=False) + "\n"}
-    for name, text in (texts | {"case-reference.md": reference_page(schema)}).items():
+def value_row(entry: Entry) -> str:
+    declared = entry.value
+    key = f"`{entry.key}`" if entry.is_required else f"`{entry.key}` †"
+    unit = declared.unit if declared.shown in ("", declared.unit) else f"{declared.unit} ({declared.shown})".strip()
+    tolerance = "" if declared.tolerance is None else f"{100 * declared.tolerance:g} %"
+    label = label_of(entry).replace("|", r"\|")
+    return f"| {key} | {label} | {unit} | {tolerance} |"
+
+
+def result_page() -> str:
+    lines = [RESULT_OPENING]
+    for kind in result_kinds():
+        rows = [value_row(entry) for entry in catalogue(kind).values()]
+        if rows:
+            lines += [f"## {kind}", "", "| Key | Label | Unit | Tolerance |", "|---|---|---|---|", *rows, ""]
+    return "\n".join(lines)
+
+
+def main(folder: Path) -> None:
+    schema = case_schema()
+    texts = {
+        "case.schema.json": json.dumps(schema, indent=1, ensure_ascii=False) + "\n",
+        "case-reference.md": case_page(schema),
+        "result-reference.md": result_page(),
+    }
+    for name, text in texts.items():
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "docs")

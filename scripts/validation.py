@@ -32,40 +32,59 @@ class Recorder:
         self.rows: dict[tuple[str, str], list[dict[str, Any]]] = defaultdict(list)
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        file, test = report.nodeid.split("[")[0].split("::")
-        for kind, row in report.user_properties if report.when == "call" else ():
-            self.rows[Path(file).stem, kind].append(row | {"test": f"`{test}`{' †' * ('slow' in report.keywords)}"})
+        if report.when != "call":
+            return
+        without_parameters, _, _ = report.nodeid.partition("[")
+        file, test = without_parameters.split("::")
+        name = f"`{test}` †" if "slow" in report.keywords else f"`{test}`"
+        for kind, row in report.user_properties:
+            self.rows[Path(file).stem, kind].append(row | {"test": name})
 
 
 def figure(value: Any, digits: int = 5) -> str:
+    """A number to so many significant digits, or to more where it would otherwise need an exponent."""
     if isinstance(value, str):
         return value
-    return f"{value:.{max(digits, math.ceil(math.log10(abs(value) + 1)))}g}"
+    whole_digits = math.ceil(math.log10(abs(value) + 1))
+    return f"{value:.{max(digits, whole_digits)}g}"
 
 
 def agreement(row: dict[str, Any]) -> list[str]:
-    ours, reference = row["ours"], row["reference"]
+    """The cells for a value that must meet its reference: within a `share` of it, or `within` an amount."""
+    ours = row["ours"]
+    reference = row["reference"]
     if row["share"]:
-        gap = [f"{round(100 * (ours / reference - 1), 2) + 0:+.2f} %", f"{100 * row['share']:g} %"]
+        per_cent = round(100 * (ours / reference - 1), 2) + 0  # adding 0 turns -0.0 into 0.0
+        gap = [f"{per_cent:+.2f} %", f"{100 * row['share']:g} %"]
         return [row["quantity"], figure(reference), figure(ours), *gap, row["test"]]
-    digits = 7 if row["within"] < 1e-5 * abs(reference) else 5
+    is_tight = row["within"] < 1e-5 * abs(reference)  # five digits would not show the tolerance
+    digits = 7 if is_tight else 5
     gap = [f"{ours - reference:+.2g}", f"{row['within']:.2g}"]
     return [row["quantity"], figure(reference, digits), figure(ours, digits), *gap, row["test"]]
 
 
 def difference(row: dict[str, Any]) -> list[str]:
+    """The cells for a value that differs from its reference for a known reason."""
     return [row["quantity"], figure(row["reference"], 4), figure(row["ours"], 4), row["why"], row["test"]]
 
 
 def table(header: str, rows: list[list[str]]) -> list[str]:
-    cells = [header.split(","), ["---"] * (header.count(",") + 1), *rows]
-    return [*(f"| {' | '.join(row)} |" for row in cells), ""] if rows else []
+    """The lines of a Markdown table, or none if it has no rows. Commas part the `header`."""
+    if not rows:
+        return []
+    names = header.split(",")
+    rule = ["---"] * len(names)
+    lines = [f"| {' | '.join(cells)} |" for cells in (names, rule, *rows)]
+    return [*lines, ""]
 
 
 def page(recorder: Recorder) -> str:
     lines = [OPENING]
-    for name in dict.fromkeys([*(f"test_{name}" for name in ORDER.split()), *(name for name, _ in recorder.rows)]):
-        title, text = (ast.get_docstring(ast.parse((TESTS / f"{name}.py").read_bytes())) or "").split("\n\n", 1)
+    ordered = [f"test_{name}" for name in ORDER.split()]
+    recorded = [name for name, _ in recorder.rows]
+    for name in dict.fromkeys(ordered + recorded):
+        module = ast.parse((TESTS / f"{name}.py").read_bytes())
+        title, text = (ast.get_docstring(module) or "").split("\n\n", 1)
         lines += [f"## {title}", "", text, "", f"Tests: [{name}.py](../tests/validation/{name}.py).", ""]
         lines += table("Where we differ,Reference,Ours,Why,Test", [*map(difference, recorder.rows[name, "beside"])])
         header = "Quantity,Reference,Ours,Difference,Tolerance,Test"
@@ -75,6 +94,7 @@ def page(recorder: Recorder) -> str:
 
 if __name__ == "__main__":
     recorder = Recorder()
-    if status := pytest.main([str(TESTS), "--slow", "--quiet"], [recorder]):
+    status = pytest.main([str(TESTS), "--slow", "--quiet"], [recorder])
+    if status:
         sys.exit(status)
     write_text(ROOT / "docs/validation.md", page(recorder))

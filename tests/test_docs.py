@@ -58,7 +58,7 @@ def test_python_examples(cli):
 
 def test_generated_reference_is_current(tmp_path):
     subprocess.run([sys.executable, ROOT / "scripts/reference.py", tmp_path], check=True)
-    for name in ("case-reference.md", "case.schema.json"):
+    for name in ("case-reference.md", "case.schema.json", "result-reference.md"):
         assert (tmp_path / name).read_bytes() == (ROOT / "docs" / name).read_bytes(), "run scripts/reference.py"
 
 

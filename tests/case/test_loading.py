@@ -4,11 +4,12 @@ import jsonschema
 import pytest
 
 from rollerlab import InputError, load_case, make_case
-from rollerlab.case.loading import KINDS, parse_settings
+from rollerlab.case.loading import parse_settings
 from rollerlab.inputs.documents import read_toml
+from rollerlab.registry import case_kinds
 from support import CASES, ROOT, ring, roller
 
-FILES = [*sorted(CASES.rglob("*.toml")), *sorted((ROOT / "src/rollerlab/case/starters").glob("*.toml"))]
+FILES = [*sorted(CASES.rglob("*.toml")), *sorted((ROOT / "src/rollerlab/kinds").glob("*/starter.toml"))]
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +31,7 @@ def test_schema_refuses(change, schema):
     assert not schema.is_valid({"roller": {"diameter": 5, "length": 5} | change, "load": {"force": 1}})
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", case_kinds())
 def test_new_writes_each_kind(kind, cli, tmp_path):
     cli("new", "mine", "--kind", kind)
     assert load_case(tmp_path / "mine.toml").kind == kind

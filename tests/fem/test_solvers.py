@@ -13,8 +13,9 @@ from rollerlab.fem.body import ElasticBody, choose_backend
 from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.mapping import SKFEM_ORDER, nodal_stress
 from rollerlab.fem.stiffness import stiffness
+from rollerlab.kinds.roller.translate import job_of
 from rollerlab.mesh.ties import followed
-from rollerlab.kinds.roller.meshing import first_mesh
+from rollerlab.solver.meshing import first_mesh
 from support import COARSE, roller
 
 needs_pardiso = pytest.mark.skipif(not pardiso.library(), reason="PARDISO does not install here")
@@ -22,7 +23,7 @@ needs_pardiso = pytest.mark.skipif(not pardiso.library(), reason="PARDISO does n
 
 @pytest.fixture(scope="module")
 def assembly():
-    return first_mesh(roller(COARSE, {"roller.edge": {"kind": "chamfer", "size": 1}}))
+    return first_mesh(job_of(roller(COARSE, {"roller.edge": {"kind": "chamfer", "size": 1}})))
 
 
 def whole(upper):

@@ -11,6 +11,8 @@ from rollerlab import compare, figures, read_result, save, solve
 from rollerlab.contact import model
 from rollerlab.kinds.roller.figures import cutaway
 from rollerlab.output.language import ukrainian
+from rollerlab.registry import result_kinds
+from rollerlab.values.catalogue import catalogue
 from support import COARSE, PREVIEW, ROOT, contents, roller, settings
 
 TITLE = '=1+1 <script>document.title="run"</script> $x^$ [bold]_ & Ролик'
@@ -81,8 +83,12 @@ def test_every_label_has_its_translation():
     labels = set(re.findall(r'tr\("(.*?)"\)', (ROOT / "src/rollerlab/output/report.html").read_text(encoding="utf-8")))
     for path in (ROOT / "src").rglob("*.py"):
         calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
-        texts = (call.args[0] for call in calls if getattr(call.func, "id", "") == "tr")
+        texts = (call.args[0] for call in calls if getattr(call.func, "id", "") in ("tr", "says", "Listing"))
         labels |= {text.value for text in texts if isinstance(text, ast.Constant)}
+    for kind in result_kinds():
+        for entry in catalogue(kind).values():
+            if entry.value.listing:
+                labels |= {entry.value.listing.title, *entry.owners}
     assert len(labels) > 100
     assert not labels - set(ukrainian())
     for english, translated in ukrainian().items():

@@ -3,8 +3,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from rollerlab import solve
 from rollerlab.contact import bodies
 from rollerlab.mesh import plan
+from rollerlab.studies import check
 from support import CASES, COARSE, ROLLER_TEXT, ROOT, settings
 
 CHECK = ("check", ".", *settings(COARSE))
@@ -63,6 +65,37 @@ def test_a_peak_that_moves_with_the_mesher_is_not_drift(baseline, cli, monkeypat
     out = cli(*CHECK, status=1).out
     assert "mesh changed" in out
     assert "drift" not in out
+
+
+@pytest.fixture
+def no_approach(baseline, monkeypatch):
+    """A solver that has lost one guarded value since the baseline was written."""
+
+    def forgetful(case, stress):
+        result = solve(case, stress=stress)
+        del result.summary["approach_mm"]
+        return result
+
+    monkeypatch.setattr(check, "solve", forgetful)
+
+
+def test_a_guarded_value_that_is_missing_fails(no_approach, cli):
+    assert "drift" not in cli(*CHECK, "--junit", "check.xml", status=1).out
+    (failure,) = ElementTree.parse("check.xml").iter("failure")
+    assert failure.get("message") == "value missing: the new result has no number for approach_mm"
+
+
+def test_update_does_not_drop_a_guarded_value(no_approach, baseline, cli):
+    before = baseline.read_text()
+    assert "lacks approach_mm" in cli(*CHECK, "--update", status=1).err
+    assert baseline.read_text() == before
+
+
+def test_a_key_that_was_renamed_since_the_baseline_fails(baseline, cli):
+    baseline.write_text(baseline.read_text().replace('"approach_mm"', '"closing_mm"'))
+    out = cli(*CHECK, status=1).out
+    assert "value missing" in out
+    assert "no number for closing_mm" in out
 
 
 def test_update_keeps_an_edited_tolerance(baseline, cli):

@@ -39,7 +39,7 @@ def override(tables: dict[str, Any], name: str, value: Any, choices: Choices) ->
 
 def _enter(container: Any, part: str, name: str, choices: Choices) -> Container:
     """The table or list under one `part` of a dotted name. A table that is not there yet is made."""
-    place = _index(container, part, name) if isinstance(container, list) else part
+    place: Any = _index(container, part, name) if isinstance(container, list) else part
     child = container[place] if isinstance(container, list) else container.get(place, {})
     if isinstance(child, str) and part in choices:
         child = {"kind": child}

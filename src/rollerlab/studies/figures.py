@@ -145,7 +145,7 @@ def _draw_curve(axes: Axes, plot: _Plot, key: str, label: str, number: int) -> N
 
     is_singular = np.array([is_mesh_value(plot.kind, key, row) for row in rows])
     if is_singular.any():
-        small_mark = MESH_VALUE | {"markersize": 5}
+        small_mark: dict[str, Any] = MESH_VALUE | {"markersize": 5}
         axes.plot(x[is_singular], y[is_singular], label=tr("Singular peak: a value of the mesh"), **small_mark)
 
 

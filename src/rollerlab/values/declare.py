@@ -155,4 +155,5 @@ def group(
 @dataclass_transform(kw_only_default=True, field_specifiers=(value, group))
 def values(declarations: AnyClass) -> AnyClass:
     """Make a class of declarations a frozen dataclass."""
-    return dataclass(frozen=True, kw_only=True)(declarations)
+    dataclass(frozen=True, kw_only=True)(declarations)  # it changes the class in place
+    return declarations
