@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from rollerlab import RollerModel, condense, solve
-from rollerlab.kinds.roller import model as model_module
+from rollerlab.kinds.roller.translate import job_of
+from rollerlab.solver import keeper
 from support import COARSE, PREVIEW, roller
 
 KEYS = ("centre_pressure_mpa", "edges.right.mean_pressure_mpa")
@@ -69,9 +70,11 @@ def test_a_load_outside_the_range_of_the_mesh_remeshes(force):
 @pytest.mark.parametrize(("factor", "reason"), [(0.3, "border of the refined zone"), (4, "elements lay across")])
 def test_a_wrong_first_guess_costs_a_mesh_but_no_accuracy(factor, reason, monkeypatch):
     case = roller(PREVIEW, {"roller.profile": "iso16281"})
-    good, estimate = solve(case), model_module.estimate_footprint(case)
+    good = solve(case)
+    job = job_of(case)
+    estimate = keeper.estimate_footprint(job.line, job.load)
     wrong = dataclasses.replace(estimate, half_width=factor * estimate.half_width, widest=factor * estimate.widest)
-    monkeypatch.setattr(model_module, "estimate_footprint", lambda _: wrong)
+    monkeypatch.setattr(keeper, "estimate_footprint", lambda line, load: wrong)
     found = solve(case)
     assert reason in found["mesh.remeshed_because"][0]
     assert found["mesh.elements_across_contact"] >= 6

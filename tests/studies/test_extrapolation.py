@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rollerlab import save
-from rollerlab.studies import converge
+from rollerlab.kinds.roller.convergence import study as convergence
 from rollerlab.theory.extrapolation import extrapolate, fitted_exponent
 from support import COARSE, roller
 
@@ -34,8 +34,8 @@ def test_only_steady_growth_is_singular():
 
 
 def test_the_whole_study_is_stored_and_drawn(tmp_path, monkeypatch):
-    monkeypatch.setattr(converge, "ACROSS", (2, 4))
-    study = converge.converge(roller(COARSE, {"roller.length": 4, "load.force": 6000}), finest=1)
+    monkeypatch.setattr(convergence, "ACROSS", (2, 4))
+    study = convergence.converge(roller(COARSE, {"roller.length": 4, "load.force": 6000}), finest=1)
     coarse, fine = map(abs, study.tables["across"]["contact.half_width_mm.error"])
     assert fine < coarse
     save(study, tmp_path / "study")

@@ -1,9 +1,9 @@
 import pytest
 
 from rollerlab import load_case, read_result, solve
-from rollerlab.results import rows_of
-from rollerlab.kinds.roller.optimum.study import Goal, optimize
 from rollerlab.kinds.roller.optimum.search import governing_loads
+from rollerlab.kinds.roller.optimum.study import Goal, optimize
+from rollerlab.results import rows_of
 from support import PREVIEW, roller, settings
 
 QUICK = {"mesh.elements_across_contact": 4, "mesh.refinement": 0.5}

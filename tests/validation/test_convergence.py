@@ -8,8 +8,8 @@ import pytest
 
 import reference
 from rollerlab import load_case
-from rollerlab.results import rows_of
 from rollerlab.kinds.roller.convergence.study import converge
+from rollerlab.results import rows_of
 from support import CASES
 
 EXPONENTS = {"sharp": -0.226, "chamfer": -0.478, "modified": None}

@@ -16,6 +16,10 @@ from rollerlab.inputs.instruments import read_vendor_trace, vendor_format
 from rollerlab.inputs.readings import Reading
 
 MIN_TRACE_POINTS = 50
+_POINTS_PER_CUTOFF = 5
+"""The least with which the filter's bell is sampled."""
+_CUTOFFS_PER_TRACE = 3
+"""The least that leave a part of the trace clear of the filter's two ends."""
 
 
 class Straight(Section):
@@ -113,19 +117,23 @@ class MeasuredProfile(CurveFile):
         return CurveFormat(x, height, is_trace=True, step=self.step)
 
     def read(self, path: Path) -> tuple[Curve, Reading]:
-        if name := vendor_format(path):
-            return read_vendor_trace(path, name, self.curve_format(), self.columns.height if self.columns else None)
+        vendor = vendor_format(path)
+        if vendor:
+            channel = self.columns.height if self.columns else None
+            return read_vendor_trace(path, vendor, self.curve_format(), channel)
         return super().read(path)
 
     @model_validator(mode="after")
     def _dense(self) -> Self:
-        x = self.curve.x
-        if len(x) < MIN_TRACE_POINTS:
+        count = len(self.curve.x)
+        if count < MIN_TRACE_POINTS:
             raise InputError("file", f'a trace needs {MIN_TRACE_POINTS} points; use kind = "table" for fewer')
-        low, high = 5 * (x[-1] - x[0]) / len(x), (x[-1] - x[0]) / 3
-        if not low <= self.cutoff <= high:
-            trace = f"this trace of {len(x)} points over {x[-1] - x[0]:.4g} mm"
-            mend = f"must lie between {low:.3g} and {high:.3g} mm for {trace}; check it and x_unit"
+        length = self.curve.x[-1] - self.curve.x[0]
+        shortest = _POINTS_PER_CUTOFF * length / count
+        longest = length / _CUTOFFS_PER_TRACE
+        if not shortest <= self.cutoff <= longest:
+            trace = f"this trace of {count} points over {length:.4g} mm"
+            mend = f"must lie between {shortest:.3g} and {longest:.3g} mm for {trace}; check it and x_unit"
             raise InputError("cutoff", mend)
         return self
 
@@ -135,3 +143,16 @@ Profile = Annotated[AnyProfile, Field(discriminator="kind"), by_kind("straight")
 RacewayProfile = Annotated[
     Straight | Crown | TableProfile | MeasuredProfile, Field(discriminator="kind"), by_kind("straight")
 ]
+
+
+def check_crown(profile: AnyProfile, length: float, name: str) -> None:
+    """Refuse a crown that does not span the effective `length`, in mm. `name` is the key of its table."""
+    if not isinstance(profile, Crown):
+        return
+    arc_length = (length - profile.flat_length) / 2
+    if arc_length <= 0:
+        raise InputError(f"{name}.flat_length", f"must be less than the effective length, {length:g} mm")
+    if profile.radius is not None and profile.radius < arc_length:
+        raise InputError(f"{name}.radius", f"this arc does not span the roller; make it at least {arc_length:g} mm")
+    if profile.drop is not None and profile.drop > arc_length:
+        raise InputError(f"{name}.drop", f"must be less than {arc_length:g} mm; check its unit")
