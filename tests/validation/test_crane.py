@@ -11,7 +11,9 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from rollerlab import load_case
-from rollerlab.crane import misalignment, rope
+from rollerlab.kinds.gear_misalignment.angles import shaft_slope
+from rollerlab.kinds.gear_misalignment.teeth import face_load_factor
+from rollerlab.kinds.rope_sheave.reeving import GRAVITY, reeving_efficiency
 from support import CASES, sample
 
 
@@ -57,7 +59,7 @@ def test_running_in(ledger):
 @pytest.mark.parametrize("angle", [0.002, 0.02, 0.2])
 def test_bed_of_springs_carries_the_force(angle):
     gears = load_case(CASES / "gear-misalignment.toml").gears
-    peak = misalignment.face_load_factor(gears, angle) * gears.tangential_force / gears.face_width
+    peak = face_load_factor(gears, angle) * gears.tangential_force / gears.face_width
     place = np.linspace(0, gears.face_width, 20001)
     load = np.maximum(peak - gears.mesh_stiffness * math.tan(math.radians(angle)) * place, 0)
     assert np.trapezoid(load, place) == pytest.approx(gears.tangential_force, rel=1e-5)
@@ -71,7 +73,7 @@ def test_shaft_slope_by_virtual_work(mounting):
     by_force = (1 - at / span) * x + at / span * np.maximum(x - span, 0) - np.maximum(x - at, 0)
     by_couple = (-x + np.maximum(x - span, 0)) / span + (x > at)
     slope = 1e4 * np.trapezoid(by_force * by_couple, x) / (210000 * math.pi * shaft.diameter**4 / 64)
-    assert misalignment.shaft_slope(shaft, 1e4, 210000) == pytest.approx(math.degrees(abs(slope)), rel=1e-3)
+    assert shaft_slope(shaft, 1e4, 210000) == pytest.approx(math.degrees(abs(slope)), rel=1e-3)
 
 
 def gears(**keys):
@@ -157,13 +159,13 @@ def test_measured_losses_carry_over_to_another_sheave():
 
 
 def test_reeving():
-    assert rope.reeving_efficiency(0.97, 4, 1) == pytest.approx((1 - 0.97**4) / (4 * 0.03) * 0.97)
+    assert reeving_efficiency(0.97, 4, 1) == pytest.approx((1 - 0.97**4) / (4 * 0.03) * 0.97)
 
 
 @pytest.mark.parametrize("clutch", [180e3, 900e3])
 def test_stopping_distance_by_time_steps(clutch):
     def motion(_, state):
-        return state[1], rope.GRAVITY * (1 - np.clip(6e3 * (state[0] - 20), 0, clutch) / 120e3)
+        return state[1], GRAVITY * (1 - np.clip(6e3 * (state[0] - 20), 0, clutch) / 120e3)
 
     def stopped(_, state):
         return state[1]

@@ -13,8 +13,8 @@ import pytest
 
 from rollerlab import solve
 from rollerlab.fem.harmonics import Revolved
-from rollerlab.mesh.ring_section import mesh_outline
 from rollerlab.kinds.ring.sections import condense_ring
+from rollerlab.mesh.ring_section import mesh_outline
 from support import ring
 
 FLEXIBLE = {"ring.rings": "flexible"}

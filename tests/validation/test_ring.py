@@ -79,14 +79,14 @@ def test_ratings(ledger):
 def test_sliding(ledger):
     """On a very large ring an end face spins at V on its rim and is dragged along at V."""
     large = kinematics.kinematic_values(ring({"ring.pitch_diameter": 1e7}))
-    assert large["largest_rim_sliding"] == pytest.approx(2, rel=1e-4)
-    assert large["end_sliding"]["right"] == pytest.approx(2**0.5, rel=1e-4)
+    assert large.largest_rim_sliding == pytest.approx(2, rel=1e-4)
+    assert large.end_sliding.right == pytest.approx(2**0.5, rel=1e-4)
     ours = kinematics.kinematic_values(ring())
     why = (
         "Sliding is the difference of two rigid-body velocities, not their sum. It cannot pass 2; where the rim touches"
-        f" it is {ours['end_sliding']['right']:.2f}."
+        f" it is {ours.end_sliding.right:.2f}."
     )
-    ledger.beside("Sliding at the rim of a flat end, over the roller's speed", ours["largest_rim_sliding"], 2.24, why)
+    ledger.beside("Sliding at the rim of a flat end, over the roller's speed", ours.largest_rim_sliding, 2.24, why)
 
 
 def test_friction(ledger):
@@ -103,22 +103,21 @@ def test_friction(ledger):
 
 def test_bolts(ledger):
     case = ring(BOLTS)
-    found, arms = bolts.bolt_values(case.bolts, case.load_cases()), 1440 + 1380 * np.cos(np.arange(36) * np.pi / 18)
+    found = bolts.size_bolts(case.bolts, case.load_cases())
+    arms = 1440 + 1380 * np.cos(np.arange(36) * np.pi / 18)
     thesis = (2 * 5e8 + 3e5 * 1440) * (1440 + 1380) / (arms**2).sum() - 3e5 / 36
-    ledger.agrees("largest bolt force by the thesis's sum, kN", found["thesis_force_n"] / 1e3, thesis / 1e3, 1e-9)
+    ledger.agrees("largest bolt force by the thesis's sum, kN", found.thesis_force_n / 1e3, thesis / 1e3, 1e-9)
 
     def moment_about_the_rim(force):
         return ((force + 3e5 / 36) * arms / arms.max() - 3e5 / 36) @ arms / 2
 
-    assert moment_about_the_rim(found["balanced_force_n"]) == pytest.approx(5e8 - 3e5 * 720)
-    assert moment_about_the_rim(found["thesis_force_n"]) == pytest.approx(5e8)
+    assert moment_about_the_rim(found.balanced_force_n) == pytest.approx(5e8 - 3e5 * 720)
+    assert moment_about_the_rim(found.thesis_force_n) == pytest.approx(5e8)
     why = (
         "The thesis balances the bolts against M alone, and leaves out the axial force's own moment about the rim, so a"
         " weight that holds the ring down raises its bolt force. It errs on the safe side, and is the default."
     )
-    ledger.beside(
-        "Largest bolt force in balance, kN", found["balanced_force_n"] / 1e3, found["thesis_force_n"] / 1e3, why
-    )
+    ledger.beside("Largest bolt force in balance, kN", found.balanced_force_n / 1e3, found.thesis_force_n / 1e3, why)
 
 
 @pytest.mark.slow

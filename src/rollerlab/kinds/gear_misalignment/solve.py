@@ -11,6 +11,7 @@ from rollerlab.kinds.gear_misalignment import teeth
 from rollerlab.kinds.gear_misalignment.angles import misalignment_of
 from rollerlab.kinds.gear_misalignment.keys import GearMisalignmentCase, GearSupport, LoadedGears
 from rollerlab.kinds.gear_misalignment.values import AlignedStress, GearMisalignmentValues, SupportFace
+from rollerlab.kinds.ring.face import waviness
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.progress import timing
 from rollerlab.results import Result, Table
@@ -74,8 +75,7 @@ def _support_face(given: GearSupport, cache: ModelCache | None) -> SupportFace:
 
 def _face_of_ring(case: RingCase, cache: ModelCache | None) -> SupportFace:
     """The gear ring's mounting face, in the load case that bends it most."""
-    from rollerlab.kinds.ring.flexible import waviness  # these load the mesher, which most cases do not need
-    from rollerlab.kinds.ring.model import build_ring, distribute
+    from rollerlab.kinds.ring.model import build_ring, distribute  # most cases do without the engine
 
     ring = build_ring(case, cache)
     assert ring.rings is not None

@@ -6,20 +6,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.arrays import Floats
+from rollerlab.arrays import Floats, Ints
+from rollerlab.kinds.ring.equilibrium import Flexibility
+from rollerlab.kinds.ring.face import FACE_ANGLES, height_spectrum
 from rollerlab.kinds.ring.keys import RingCase
-from rollerlab.kinds.ring.support_keys import Support
-from rollerlab.kinds.ring.distribution import Flexibility
 from rollerlab.kinds.ring.layout import Layout
-from rollerlab.kinds.ring.sections import FACE, CondensedRing, condense_ring
-
-FACE_ANGLES = np.arange(144) * np.pi / 72
-_SAMPLES = np.arange(1440) * np.pi / 720
+from rollerlab.kinds.ring.sections import APPROACH_READINGS, FACE_READING, TILT_READINGS, CondensedRing, condense_ring
+from rollerlab.kinds.ring.support_keys import Support
 
 
 @dataclass(frozen=True)
 class SupportedRing:
-    """`lift` and `free_lift` give the mounting face at FACE_ANGLES, as `flexibility` gives the raceways."""
+    """One ring on its support. Lengths are in mm, and `corners` outline its section.
+
+    At FACE_ANGLES, the unloaded support has these `heights`, and the mounting face lies at
+    `free_lift + lift @ (forces, moments)` of the rollers.
+    """
 
     flexibility: Flexibility
     lift: Floats
@@ -28,7 +30,7 @@ class SupportedRing:
     corners: Floats
 
     def deflection(self, loads: Floats) -> Floats:
-        """How far the mounting face lies above the unloaded support."""
+        """How far the mounting face lies above the unloaded support, under `loads` of (force or moment, roller)."""
         return self.free_lift + self.lift @ loads.ravel() - self.heights
 
 
@@ -39,59 +41,78 @@ class FlexibleRings:
 
     @property
     def flexibility(self) -> Flexibility:
-        fixed, moving = self.gear_ring.flexibility, self.half_rings.flexibility
+        """That of both rings, which lie in series."""
+        fixed = self.gear_ring.flexibility
+        moving = self.half_rings.flexibility
         return Flexibility(fixed.compliance + moving.compliance, fixed.free + moving.free)
 
 
+@dataclass(frozen=True)
+class _Stations:
+    """The places at which a ring is read and loaded, each with its angle, its reading and the arc that it spans.
+
+    The slices pick the rollers' approaches and tilts, the mounting face, and the stiff points of a frame.
+    """
+
+    angles: Floats
+    readings: Ints
+    arcs: Floats
+    rollers: slice
+    face: slice
+    stiff_points: slice
+
+
 def flexible_rings(case: RingCase, layout: Layout) -> FlexibleRings:
-    return FlexibleRings(
-        supported(condense_ring(case, is_moving=False), case.support, layout),
-        supported(condense_ring(case, is_moving=True), case.platform, layout),
-    )
-
-
-def support_heights(support: Support, angles: Floats) -> Floats:
-    heights = support.flatness / 2 * np.cos(2 * (angles - np.radians(support.crest)))
-    if support.survey:
-        from scipy.interpolate import CubicSpline
-
-        known, first = np.unique(np.round(support.survey.curve.x, 6) % 360, return_index=True)
-        values = np.array(support.survey.curve.y)[first]
-        spline = CubicSpline(np.radians([*known, known[0] + 360]), [*values, values[0]], bc_type="periodic")
-        heights = heights + spline(angles) - _plane(spline(_SAMPLES), _SAMPLES, angles)
-    return heights
-
-
-def waviness(heights: Floats) -> float:
-    """From crest to trough of values at FACE_ANGLES, about their best plane."""
-    return float(np.ptp(heights - _plane(heights, FACE_ANGLES, FACE_ANGLES)))
-
-
-def _plane(heights: Floats, known: Floats, wanted: Floats) -> Floats:
-    return heights.mean() + 2 * np.cos(wanted[:, None] - known) @ heights / len(known)
+    gear_ring = supported(condense_ring(case, is_moving=False), case.support, layout)
+    half_rings = supported(condense_ring(case, is_moving=True), case.platform, layout)
+    return FlexibleRings(gear_ring, half_rings)
 
 
 def supported(ring: CondensedRing, support: Support, layout: Layout) -> SupportedRing:
-    """The bed is in the harmonics already. Stiff points break the symmetry, and are condensed out here."""
-    count = support.points if support.kind == "frame" else 0
-    points = np.radians(support.first_point) + 2 * np.pi * np.arange(count) / max(count, 1)
-    angles = np.r_[layout.angles, layout.angles, FACE_ANGLES, points]
-    kinds = np.r_[2 * layout.rows, 2 * layout.rows + 1, np.full(len(FACE_ANGLES) + count, FACE)]
-    widths = np.r_[np.zeros(len(angles) - count), np.full(count, np.radians(support.point_width))]
-    spectrum = np.fft.rfft(support_heights(support, _SAMPLES)) / len(_SAMPLES)
+    """The ring on this support.
 
-    compliance, free, heights = (np.zeros((len(angles), len(angles))), np.zeros(len(angles)), np.zeros(len(angles)))
-    for k, harmonic in enumerate(ring.compliance):
-        wave = np.exp(1j * k * angles) * np.sinc(k * widths / (2 * np.pi))
-        compliance += harmonic[np.ix_(kinds, kinds)] * np.outer(wave, wave.conj()).real
-        free += ring.bed * harmonic[kinds, FACE] * (spectrum[k] * wave).real
-        heights += (2 if k else 1) * (spectrum[k] * wave).real
-    if count:
-        held = slice(-count, None)
-        give = compliance[held, held] + np.eye(count) / (support.point_stiffness or np.inf)
-        spread = compliance[:, held] @ np.linalg.pinv(give, hermitian=True)
-        compliance, free = compliance - spread @ compliance[held], free + spread @ (heights - free)[held]
-    rollers = slice(2 * len(layout.angles))
-    face = slice(rollers.stop, rollers.stop + len(FACE_ANGLES))
+    The bed is in its harmonics already. Stiff points break the symmetry, and are condensed out here.
+    """
+    stations = _stations(support, layout)
+    readings = stations.readings
+    spectrum = height_spectrum(support)
+    count = len(stations.angles)
+    compliance = np.zeros((count, count))
+    free = np.zeros(count)
+    heights = np.zeros(count)
+    for order, harmonic in enumerate(ring.compliance):
+        mean_over_arc = np.sinc(order * stations.arcs / (2 * np.pi))
+        wave = np.exp(1j * order * stations.angles) * mean_over_arc
+        compliance += harmonic[np.ix_(readings, readings)] * np.outer(wave, wave.conj()).real
+        support_wave = (spectrum[order] * wave).real
+        free += ring.bed * harmonic[readings, FACE_READING] * support_wave
+        heights += (2 if order else 1) * support_wave  # the spectrum holds only half of each pair ±order
+
+    if support.kind == "frame":
+        points = stations.stiff_points
+        own_give = np.eye(support.points) / (support.point_stiffness or np.inf)
+        give = compliance[points, points] + own_give
+        per_point_lift = compliance[:, points] @ np.linalg.pinv(give, hermitian=True)
+        free = free + per_point_lift @ (heights - free)[points]
+        compliance = compliance - per_point_lift @ compliance[points]
+
+    rollers = stations.rollers
+    face = stations.face
     flexibility = Flexibility(compliance[rollers, rollers], free[rollers])
     return SupportedRing(flexibility, compliance[face, rollers], free[face], heights[face], ring.corners)
+
+
+def _stations(support: Support, layout: Layout) -> _Stations:
+    point_angles = np.zeros(0)
+    if support.kind == "frame":
+        point_angles = np.radians(support.first_point) + 2 * np.pi * np.arange(support.points) / support.points
+    angles = np.concatenate([layout.angles, layout.angles, FACE_ANGLES, point_angles])
+    rollers = slice(0, 2 * len(layout.angles))
+    face = slice(rollers.stop, rollers.stop + len(FACE_ANGLES))
+    stiff_points = slice(face.stop, len(angles))
+
+    readings = np.full(len(angles), FACE_READING)
+    readings[rollers] = np.concatenate([APPROACH_READINGS[layout.rows], TILT_READINGS[layout.rows]])
+    arcs = np.zeros(len(angles))
+    arcs[stiff_points] = np.radians(support.point_width)
+    return _Stations(angles, readings, arcs, rollers, face, stiff_points)

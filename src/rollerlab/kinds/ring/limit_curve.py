@@ -10,47 +10,74 @@ import numpy as np
 
 from rollerlab.arrays import Floats
 from rollerlab.errors import InputError
-from rollerlab.kinds.ring.distribution import Distribution, RingModel
+from rollerlab.kinds.ring.distribution import Distribution
+from rollerlab.kinds.ring.equilibrium import RingModel
 
 POINTS = 25
 _TOLERANCE = 1e-6
+"""On the worst roller's load over its allowed load."""
+_MAX_STEPS = 60
+_LARGEST_GROWTH = 1.5
+"""Of a guess in one step, which keeps it clear of loads that have no equilibrium."""
 
 
 def limit_curve(model: RingModel, allowed: Floats, sense: int = 1) -> tuple[Floats, Floats]:
-    """Axial forces and moments at which the worst roller reaches its `allowed` force, with no radial load.
+    """Axial forces in N and moments in N·mm at which a roller reaches its `allowed` force, with no radial load.
 
-    With a `sense` of -1 the forces lift the ring.
+    `allowed` is (roller,). The forces run from zero to the largest; with a `sense` of -1 they lift the ring.
     """
     last: Distribution | None = None
 
-    def excess(axial: float, moment: float) -> float:
+    def overload(axial: float, moment: float) -> float:
+        """The worst roller's load over its allowed load, less one."""
         nonlocal last
         try:
-            last = model.solve(np.array([sense * axial, 0, 0, moment, 0]), last)
+            last = model.solve(np.array([sense * axial, 0, 0, moment, 0]), start=last)
         except InputError:  # a trial so far out that it has no equilibrium
             return 1.0
-        return float((last.loads[0] / allowed).max()) - 1
+        return float((last.forces / allowed).max()) - 1
+
+    if overload(0, 0) >= 0:  # the preload or the support has used up the rollers
+        return np.zeros(1), np.zeros(1)
 
     layout = model.layout
-    rating = float((allowed * np.sin(layout.contact_angles))[layout.rows == 0].sum())
-    if excess(0, 0) >= 0:
-        return np.zeros(1), np.zeros(1)  # the preload or the support has used up the rollers
-    top = _root(lambda axial: excess(axial, 0), rating)
-    forces, moments = np.linspace(0, top, POINTS), [rating * layout.radius / 2]
+    axial_shares = allowed * np.sin(layout.contact_angles)
+    rigid_rating = float(axial_shares[layout.rows == 0].sum())
+    largest_force = _root(lambda axial: overload(axial, 0), guess=rigid_rating)
+    forces = np.linspace(0, largest_force, POINTS)
+
+    moments = []
+    moment = rigid_rating * layout.radius / 2
     for axial in forces[:-1]:
-        moments.append(_root(partial(excess, axial), moments[-1]))
-    return sense * forces, np.array([*moments[1:], 0.0])
+        moment = _root(partial(overload, axial), guess=moment)
+        moments.append(moment)
+    moments.append(0.0)  # the largest force leaves room for no moment
+    return sense * forces, np.array(moments)
 
 
-def _root(excess: Callable[[float], float], guess: float) -> float:
-    """Of a function that is negative at zero and rises in the end, by secants inside a bracket."""
-    low, high, before = 0.0, math.inf, (0.0, -1.0)
-    for _ in range(60):
-        value = excess(guess)
-        if abs(value) < _TOLERANCE or guess == before[0]:
+def _root(overload: Callable[[float], float], guess: float) -> float:
+    """The load at which `overload` is zero, by secants inside a bracket. It is negative at zero and rises in the end.
+
+    SciPy's searches are not used: importing scipy.optimize takes about as long as the whole run of a ring on
+    slices, and they need the bracket first, where every trial is a solve of the ring.
+    """
+    below = 0.0
+    above = math.inf
+    last_guess = 0.0
+    last_value = -1.0
+    for _ in range(_MAX_STEPS):
+        value = overload(guess)
+        if abs(value) < _TOLERANCE or guess == last_guess:
             break
-        low, high = (guess, high) if value < 0 else (low, guess)
-        slope = (value - before[1]) / (guess - before[0])
-        before, trial = (guess, value), guess - value / slope if slope > 0 else math.inf
-        guess = trial if low < trial < min(high, 1.5 * guess) else min((low + high) / 2, 1.5 * guess)
+        if value < 0:
+            below = guess
+        else:
+            above = guess
+        slope = (value - last_value) / (guess - last_guess)
+        by_secant = guess - value / slope if slope > 0 else math.inf
+        last_guess = guess
+        last_value = value
+        farthest = _LARGEST_GROWTH * guess
+        is_in_bracket = below < by_secant < min(above, farthest)
+        guess = by_secant if is_in_bracket else min((below + above) / 2, farthest)
     return guess

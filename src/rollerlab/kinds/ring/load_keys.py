@@ -21,7 +21,10 @@ SCATTER_STEPS = range(-3, 4)
 
 @dataclass(frozen=True)
 class LoadCase:
-    """Forces and moment on the moving ring. `share` is of the revolutions; the shares sum to one, or to zero."""
+    """Forces in N and a moment in N·mm on the moving ring. The radial force acts at `radial_angle`, in degrees.
+
+    `share` is of the revolutions; the shares of all load cases sum to one, or to zero.
+    """
 
     name: str
     axial: float
@@ -29,6 +32,10 @@ class LoadCase:
     moment: float
     radial_angle: float = 0.0
     share: float = 1.0
+
+    @property
+    def is_zero(self) -> bool:
+        return not (self.axial or self.radial or self.moment)
 
 
 class Weight(Section):
@@ -57,14 +64,18 @@ class RingLoad(Section):
     wind: Wind | None = key("A table with force and height.", None)
 
     def total(self) -> LoadCase:
+        """All of these together. The wind blows towards angle 0."""
         axial = self.axial + sum(weight.force for weight in self.weights)
         moment = self.moment + sum(weight.force * weight.radius for weight in self.weights)
         if not self.wind:
             return LoadCase("load", axial, self.radial, moment, self.radial_angle)
         angle = math.radians(self.radial_angle)
-        x, y = self.radial * math.cos(angle) + self.wind.force, self.radial * math.sin(angle)
+        towards_0 = self.radial * math.cos(angle) + self.wind.force
+        towards_90 = self.radial * math.sin(angle)
+        radial = math.hypot(towards_0, towards_90)
+        radial_angle = math.degrees(math.atan2(towards_90, towards_0))
         moment += self.wind.force * self.wind.height
-        return LoadCase("load", axial, math.hypot(x, y), moment, math.degrees(math.atan2(y, x)))
+        return LoadCase("load", axial, radial, moment, radial_angle)
 
 
 class DutyColumns(ColumnNames):
@@ -114,25 +125,42 @@ class Duty(DataFile):
         with blaming_the_file_key():
             self._rows, reading = read_load_table(input_path(self.file, info), self.hints(), units, self.fz_positive)
         enter_reading(info, reading)
-        figures = [(row.axial, row.radial, row.moment, row.share, row.radial_angle) for row in self._rows]
-        self.__dict__["digest"] = fingerprint(value for row in figures for value in row if value is not None)
+        numbers: list[float | None] = []
+        for row in self._rows:
+            numbers += [row.axial, row.radial, row.moment, row.share, row.radial_angle]
+        self.__dict__["digest"] = fingerprint(number for number in numbers if number is not None)  # it is frozen
         return self
 
     def load_cases(self, mean: LoadCase) -> list[LoadCase]:
-        """Beside a table, a load that is given in [load] counts for safety but not for life."""
-        if self._rows:
-            rows = [_load_case(row, mean.radial_angle) for row in self._rows]
-            extra = replace(mean, share=0.0)
-            return rows + ([extra] if mean.axial or mean.radial or mean.moment else [])
-        steps = list(product(*(SCATTER_STEPS if deviation else (0,) for deviation in self.deviations)))
-        weights = [math.exp(-sum(step**2 for step in each) / 2) for each in steps]
-        cases = []
-        for each, weight in zip(steps, weights, strict=True):
-            axial, radial, moment = (step * size for step, size in zip(each, self.deviations, strict=True))
-            names = (f"{name} {step:+d}σ" for name, step in zip(("Fa", "Fr", "M"), each, strict=True) if step)
-            loads = mean.axial + axial, mean.radial + radial, mean.moment + moment
-            cases.append(LoadCase(", ".join(names) or mean.name, *loads, mean.radial_angle, weight / sum(weights)))
+        """The rows of the table, or the scatter about `mean`, which is the load that [load] gives.
+
+        Beside a table, that load counts for safety but not for life.
+        """
+        if not self._rows:
+            return self._scatter(mean)
+        cases = [_load_case(row, mean.radial_angle) for row in self._rows]
+        if not mean.is_zero:
+            cases.append(replace(mean, share=0.0))
         return cases
+
+    def _scatter(self, mean: LoadCase) -> list[LoadCase]:
+        """Every combination of whole steps in the three loads. With no deviation, that is the mean alone."""
+        steps_of_each_load = [SCATTER_STEPS if deviation else (0,) for deviation in self.deviations]
+        weighted = []
+        for axial_step, radial_step, moment_step in product(*steps_of_each_load):
+            steps = {"Fa": axial_step, "Fr": radial_step, "M": moment_step}
+            name = ", ".join(f"{symbol} {step:+d}σ" for symbol, step in steps.items() if step)
+            load = LoadCase(
+                name=name or mean.name,
+                axial=mean.axial + axial_step * self.axial_deviation,
+                radial=mean.radial + radial_step * self.radial_deviation,
+                moment=mean.moment + moment_step * self.moment_deviation,
+                radial_angle=mean.radial_angle,
+                share=math.exp(-(axial_step**2 + radial_step**2 + moment_step**2) / 2),
+            )
+            weighted.append(load)
+        total_weight = sum(load.share for load in weighted)
+        return [replace(load, share=load.share / total_weight) for load in weighted]
 
 
 def _load_case(row: LoadRow, default_angle: float) -> LoadCase:

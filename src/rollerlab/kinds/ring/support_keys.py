@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -15,7 +16,9 @@ from rollerlab.inputs.curves import Axis, CurveFormat
 FEWEST_SURVEY_POINTS = 5
 """Fewer cannot show two waves."""
 WIDEST_SURVEY_GAP = 90
-"""Degrees."""
+"""Degrees. A wider gap could hide a crest or a trough."""
+SURVEY_ANGLE_DIGITS = 6
+"""Angles that agree to so many decimals of a degree are one place, as are 0° and 360°."""
 
 
 class RingSections(Section):
@@ -45,15 +48,15 @@ class Survey(CurveFile):
 
     def curve_format(self) -> CurveFormat:
         angle = Axis("angle", vocabulary.ANGLE, "", "angle", "angle_unit", self.angle_unit)
-        height = Axis(
-            "height", vocabulary.HEIGHT | vocabulary.FLATNESS, "zh", "length", "height_unit", self.height_unit
-        )
+        height_words = vocabulary.HEIGHT | vocabulary.FLATNESS
+        height = Axis("height", height_words, "zh", "length", "height_unit", self.height_unit)
         return CurveFormat(angle, height)
 
     @model_validator(mode="after")
     def _goes_round(self) -> Self:
-        angles = sorted({round(angle, 6) % 360 for angle in self.curve.x})
-        gaps = [after - before for before, after in zip(angles, [*angles[1:], angles[0] + 360], strict=True)]
+        angles = sorted({round(angle, SURVEY_ANGLE_DIGITS) % 360 for angle in self.curve.x})
+        once_round = [*angles, angles[0] + 360]
+        gaps = [after - before for before, after in pairwise(once_round)]
         if len(angles) < FEWEST_SURVEY_POINTS or max(gaps) > WIDEST_SURVEY_GAP:
             need = f"{FEWEST_SURVEY_POINTS} points or more, at most {WIDEST_SURVEY_GAP}° apart all round the ring"
             raise InputError("file", f"{self.file} needs {need}; add points, or check angle_unit")
