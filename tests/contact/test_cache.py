@@ -7,6 +7,7 @@ import pytest
 
 from rollerlab import RollerModel, solve
 from rollerlab.contact.cache import ModelCache
+from rollerlab.kinds.roller.translate import job_of
 from support import COARSE, roller
 
 CASE = roller(COARSE)
@@ -71,11 +72,12 @@ def test_the_entry_used_longest_ago_goes(tmp_path):
 
 def test_readers_see_a_whole_entry_while_others_write(tmp_path):
     cache = ModelCache(tmp_path)
+    job = job_of(CASE)
     model = RollerModel(cache).contact(CASE).model
 
     def use(_):
-        cache.store(CASE, model)
-        return cache.load(CASE, model.plan).compliance
+        cache.store(job, model)
+        return cache.load(job, model.plan).compliance
 
     with ThreadPoolExecutor(4) as pool:
         assert all(np.array_equal(found, model.compliance) for found in pool.map(use, range(100)))

@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 from rollerlab import SolveError
 from rollerlab.fem.mapping import reject_inverted
 from rollerlab.fem.stiffness import stiffness
+from rollerlab.kinds.roller.translate import job_of
 from rollerlab.mesh.end_faces import nodal_areas
 from rollerlab.mesh.grading import Zone, divide
-from rollerlab.kinds.roller.meshing import first_mesh
+from rollerlab.solver.meshing import first_mesh
 from support import SIDES, roller
 
 SIZES = st.floats(0.1, 2)
@@ -59,7 +60,7 @@ def test_volume(edges, ends, length):
     shape = {f"roller.{side}_edge": edge for side, edge in zip(SIDES, edges, strict=True)}
     shape |= {f"roller.{side}_end": end for side, end in zip(SIDES, ends, strict=True)}
     case = roller(shape, {"roller.length": length, "load.tilt": 1e-6, "mesh.elements_across_contact": 2})
-    solid, change = first_mesh(case).roller, sum(map(change_of_volume, edges, ends))
+    solid, change = first_mesh(job_of(case)).roller, sum(map(change_of_volume, edges, ends))
     area = 4 * nodal_areas(solid.section.points[solid.section.quads]).sum()
     assert area == pytest.approx(math.pi * 100, rel=1e-3)
     assert 4 * volume(solid) - area * length == pytest.approx(change, rel=0.005, abs=0.3)
@@ -75,7 +76,7 @@ def test_any_size_and_pressure_meshes(diameter, aspect, pressure, raceway, edge)
     }
     changes = {"roller.diameter": diameter, "roller.length": aspect * diameter, "roller.edge": edge}
     changes |= {"load.force": pressure**2 * math.pi * radius * aspect * diameter / 115385}
-    assembly = first_mesh(roller(changes, {"raceway.radius": raceway * diameter} if raceway else {}))
+    assembly = first_mesh(job_of(roller(changes, {"raceway.radius": raceway * diameter} if raceway else {})))
     pairing = assembly.pairings[0]
     on_roller, on_raceway = assembly.roller.points[pairing.roller_nodes], pairing.raceway.points[pairing.raceway_nodes]
     half_width = 2 * radius * pressure / 115385
@@ -85,7 +86,7 @@ def test_any_size_and_pressure_meshes(diameter, aspect, pressure, raceway, edge)
 
 
 def test_inverted_elements_are_rejected():
-    solid = first_mesh(roller()).roller
+    solid = first_mesh(job_of(roller())).roller
     points = solid.points.copy()
     points[solid.hexes[5, 13]] += 30
     with pytest.raises(SolveError, match="inverted"):

@@ -6,8 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rollerlab import InputError, figures, solve
-from rollerlab.geometry.profiles import profile_drop
-from rollerlab.geometry.traces import prepare_trace
+from rollerlab.kinds.roller.translate import line_of, trace_of
 from support import PREVIEW, TRACES, needs_traces, roller
 
 MEASURED = {"kind": "measured", "file": "trace.txt", "x_unit": "mm", "height_unit": "um"}
@@ -16,7 +15,8 @@ CROWN = 6 * ((X - 10) / 10) ** 2
 
 
 def drop(profile, z, changes=None, **where):
-    return profile_drop(roller({"roller.profile": profile}, changes or {}, **where), "roller", np.array(z, dtype=float))
+    line = line_of(roller({"roller.profile": profile}, changes or {}, **where))
+    return line.roller_profile.drop(np.array(z, dtype=float))
 
 
 def test_iso_profile():
@@ -100,7 +100,7 @@ def test_real_traces(name, length, tmp_path):
     european = text.replace(".", ",").replace("\t", ";")
     for saved in (case(european), case(text, "utf-16"), case(f"Form tester 2\nSpeed: 0.5 mm/s\n\n{text}")):
         assert saved.resolved() == original.resolved()
-    trace = prepare_trace(getattr(original, owner).profile, owner)
+    trace = trace_of(getattr(original, owner).profile, owner)
     assert np.median(abs(trace.raw - trace.used)) < 1e-4
     assert min(trace.used[0], trace.used[-1]) > 0.01
     result = solve(original)

@@ -12,10 +12,12 @@ import json
 import os
 import time
 import uuid
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -28,74 +30,75 @@ from rollerlab.mesh.plan import MeshPlan
 
 DEFAULT_MEGABYTES = 500
 _ABANDONED_SECONDS = 3600
+"""A draft of this age was left by a run that died."""
+_NAME_DIGITS = 32
+"""Of the hash that names an entry."""
+_SHAPING_PACKAGES = ("geometry", "mesh", "fem", "contact")
 _PATCH_ARRAYS = [field.name for field in fields(EndPatch)]
 
 
 @cache
 def _code_digest() -> str:
-    """Any change to the code that shapes a model retires the old entries."""
+    """A hash of the code that shapes a model, so that any change to it retires the old entries."""
     root = Path(__file__).parents[1]
-    files = sorted(path for name in ("geometry", "mesh", "fem", "contact") for path in (root / name).glob("*.py"))
+    files = sorted(path for package in _SHAPING_PACKAGES for path in (root / package).glob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
 
 
 @dataclass(frozen=True)
 class ModelCache:
-    """When it outgrows `megabytes`, the entries that were used longest ago go."""
+    """A folder of models. When it outgrows `megabytes`, the entries that were used longest ago go."""
 
     folder: Path
     megabytes: float = DEFAULT_MEGABYTES
 
     @classmethod
     def of_user(cls) -> ModelCache:
-        """At ROLLERLAB_CACHE or in the user's cache folder, up to ROLLERLAB_CACHE_MB."""
+        """The cache at ROLLERLAB_CACHE or in the user's cache folder, up to ROLLERLAB_CACHE_MB."""
         from platformdirs import user_cache_path
 
         size = os.environ.get("ROLLERLAB_CACHE_MB") or str(DEFAULT_MEGABYTES)
         if not size.isdecimal():
             raise InputError("ROLLERLAB_CACHE_MB", f"must be a whole number of megabytes, not '{size}'")
-        return cls(Path(os.environ.get("ROLLERLAB_CACHE") or user_cache_path("rollerlab")), int(size))
-
-    def _path(self, job: Job, plan: MeshPlan) -> Path:
-        key = json.dumps([_code_digest(), job.body_key, asdict(plan)])
-        return self.folder / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.model.npz"
+        folder = os.environ.get("ROLLERLAB_CACHE") or user_cache_path("rollerlab")
+        return cls(Path(folder), int(size))
 
     def load(self, job: Job, plan: MeshPlan) -> ContactModel | None:
+        """The stored model of this job's bodies and this plan, or None if there is no sound one."""
         path = self._path(job, plan)
         try:
-            with path.open("rb") as stream, np.load(stream, allow_pickle=False) as data:
-                if str(data["name"]) != path.name:
+            with path.open("rb") as stream, np.load(stream, allow_pickle=False) as arrays:
+                if str(arrays["name"]) != path.name:
                     return None
-                sides = [side for side in SIDES if f"{side}_nodes" in data]
-                patches = {side: EndPatch(*(data[f"{side}_{name}"] for name in _PATCH_ARRAYS)) for side in sides}
-                counts = int(data["elements"]), int(data["unknowns"])
-                model = ContactModel(
-                    plan, data["x"], data["z"], patches, data["compliance"], *counts, str(data["backend"])
-                )
+                model = _model_of(arrays, plan)
         except Exception:  # absent, or damaged in any of the ways that zipfile and numpy report
             return None
         with suppress(OSError):
-            os.utime(path)
+            os.utime(path)  # marks it as just used
         return model
 
     def store(self, job: Job, model: ContactModel) -> None:
+        """Keep the model of this job's bodies, if the folder can be written."""
         path = self._path(job, model.plan)
         draft = path.with_name(f"{uuid.uuid4().hex}.model.draft")
-        arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
-        for side, patch in model.patches.items():
-            arrays |= {f"{side}_{name}": getattr(patch, name) for name in _PATCH_ARRAYS}
         try:
             with suppress(OSError):
                 self.folder.mkdir(parents=True, exist_ok=True)
                 with draft.open("wb") as stream:
-                    np.savez(stream, name=path.name, **arrays)
+                    np.savez(stream, name=path.name, **_arrays_of(model))
                 draft.replace(path)
                 self._trim()
         finally:
             with suppress(OSError):
                 draft.unlink()
 
+    def _path(self, job: Job, plan: MeshPlan) -> Path:
+        key = json.dumps([_code_digest(), job.body_key, asdict(plan)])
+        name = hashlib.sha256(key.encode()).hexdigest()[:_NAME_DIGITS]
+        return self.folder / f"{name}.model.npz"
+
     def _trim(self) -> None:
+        """Remove abandoned drafts, and all but the most recently used entries that fit."""
         entries = []
         for path in self.folder.glob("*.model.*"):
             with suppress(OSError):
@@ -104,8 +107,35 @@ class ModelCache:
                     entries.append((status.st_mtime, status.st_size, path))
                 elif status.st_mtime < time.time() - _ABANDONED_SECONDS:
                     path.unlink()
-        total = 0
+        total_bytes = 0
         for _, size, path in sorted(entries, reverse=True):
-            total += size
-            if total > self.megabytes * 1e6:
+            total_bytes += size
+            if total_bytes > self.megabytes * 1e6:
                 path.unlink(missing_ok=True)
+
+
+def _arrays_of(model: ContactModel) -> dict[str, Any]:
+    """All of a model but its plan, by the names that it has in an archive."""
+    arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
+    for side, patch in model.patches.items():
+        for name in _PATCH_ARRAYS:
+            arrays[f"{side}_{name}"] = getattr(patch, name)
+    return arrays
+
+
+def _model_of(arrays: Mapping[str, Any], plan: MeshPlan) -> ContactModel:
+    """The reverse of `_arrays_of`."""
+    patches = {}
+    for side in SIDES:
+        if f"{side}_nodes" in arrays:
+            patches[side] = EndPatch(**{name: arrays[f"{side}_{name}"] for name in _PATCH_ARRAYS})
+    return ContactModel(
+        plan=plan,
+        x=arrays["x"],
+        z=arrays["z"],
+        patches=patches,
+        compliance=arrays["compliance"],
+        elements=int(arrays["elements"]),
+        unknowns=int(arrays["unknowns"]),
+        backend=str(arrays["backend"]),
+    )

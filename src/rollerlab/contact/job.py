@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from rollerlab.geometry.lines import ContactLine, Load
@@ -17,7 +17,7 @@ class Job:
 
     line: ContactLine
     load: Load
-    density: Density = Density()
+    density: Density = field(default_factory=Density)
     method: Method = "solid"
     backend: str = "auto"
     penalty: float | None = None

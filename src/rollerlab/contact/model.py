@@ -17,11 +17,16 @@ from rollerlab.mesh.plan import MeshPlan
 
 PENALTY_FACTOR = 1e4
 """Penalty over E*/h of the smallest element. The condensed problem stays well conditioned at any value."""
+_SIDE_CONTACT = 0
+"""The number of the contact along the generatrix. Those of the end faces follow it."""
 
 
 @dataclass(frozen=True)
 class ContactModel:
-    """The compliance covers the side's grid (z slow, x fast) and then the nodes of each end patch."""
+    """The `compliance`, (node, node) in mm/N, covers the side's grid (z slow, x fast) and then each end patch.
+
+    `elements`, `unknowns` and `backend` tell what it was condensed from, and by which solver.
+    """
 
     plan: MeshPlan
     x: Floats
@@ -35,7 +40,10 @@ class ContactModel:
 
 @dataclass(frozen=True)
 class Pressing:
-    """A solved contact. `pressure` is (z, x) over the whole length, whatever the model's symmetry."""
+    """A solved contact, in mm, N and MPa. `pressure` is (z, x) over the whole length, whatever the model's symmetry.
+
+    `forces` are those at the model's nodes. `end_pressures` and `end_approaches` follow the model's patches.
+    """
 
     x: Floats
     z: Floats
@@ -49,6 +57,7 @@ class Pressing:
 
     @property
     def touching(self) -> Bools:
+        """Which of the model's nodes carry a force."""
         return self.forces > 0
 
 
@@ -59,32 +68,53 @@ def press(
     guess: Bools | None = None,
     form_error: Floats | float = 0.0,
 ) -> Pressing:
-    """Apply the load, tilt and profiles of `case`. A `form_error` is a further drop at each z of the model."""
-    side_share = 0.25 if model.plan.mirrored else 0.5
-    gaps = [
-        np.add.outer(axial_gap(job.line, job.load.tilt, model.z) + form_error, cross_gap(job.line, model.x)).ravel()
-    ]
-    gaps += [
-        end_gap(job.line.roller, side, job.load.thrust.radius_at(side), patch.points)
-        for side, patch in model.patches.items()
-    ]
-    areas = [np.outer(simpson_weights(model.z), simpson_weights(model.x)).ravel()]
-    areas += [patch.areas for patch in model.patches.values()]
-    counts = [len(gap) for gap in gaps]
-    problem = ContactProblem(
-        model.compliance,
-        np.concatenate(gaps),
-        np.concatenate(areas),
-        np.repeat(np.arange(len(counts)), counts),
-        np.array([side_share * job.load.force] + [job.load.thrust.force / 4 for _ in model.patches]),
-    )
-    smallest = min(model.plan.element, *model.plan.edge_sizes) / model.plan.refinement
-    penalty = penalty or job.penalty or PENALTY_FACTOR * job.line.modulus / smallest
+    """Apply the load, tilt and profiles of a job to a model of its bodies.
+
+    A `penalty` in MPa/mm replaces the job's. A `guess` of the touching nodes only saves iterations.
+    A `form_error` is a further drop, in mm, at each z of the model.
+    """
+    problem = _problem(model, job, form_error)
+    penalty = penalty or job.penalty or _default_penalty(model.plan, job.line.modulus)
     state = solve_contact(problem, penalty, guess)
-    side, *ends = np.split(state.forces / problem.areas, np.cumsum(counts)[:-1])
-    z, pressure = model.z, side.reshape(len(model.z), len(model.x))
+
+    pressures = state.forces / problem.areas
+    z = model.z
+    side_pressure = pressures[problem.groups == _SIDE_CONTACT].reshape(len(z), len(model.x))
     if model.plan.mirrored:
-        z, pressure = np.r_[-z[:0:-1], z], np.vstack([pressure[:0:-1], pressure])
-    by_side: dict[Side, Floats] = dict(zip(model.patches, ends, strict=True))
-    approaches = float(state.approaches[0]), state.approaches[1:]
-    return Pressing(model.x, z, pressure, by_side, *approaches, state.forces, penalty, state.iterations)
+        z = np.r_[-np.flip(z[1:]), z]
+        side_pressure = np.vstack([np.flipud(side_pressure[1:]), side_pressure])
+    numbered_ends = enumerate(model.patches, start=_SIDE_CONTACT + 1)
+    return Pressing(
+        x=model.x,
+        z=z,
+        pressure=side_pressure,
+        end_pressures={side: pressures[problem.groups == number] for number, side in numbered_ends},
+        approach=float(state.approaches[_SIDE_CONTACT]),
+        end_approaches=state.approaches[_SIDE_CONTACT + 1 :],
+        forces=state.forces,
+        penalty=penalty,
+        iterations=state.iterations,
+    )
+
+
+def _problem(model: ContactModel, job: Job, form_error: Floats | float) -> ContactProblem:
+    """The gaps, areas and loads of the side contact, and then of each end face."""
+    along = axial_gap(job.line, job.load.tilt, model.z) + form_error
+    across = cross_gap(job.line, model.x)
+    gaps = [np.add.outer(along, across).ravel()]
+    areas = [np.outer(simpson_weights(model.z), simpson_weights(model.x)).ravel()]
+    # The model holds the half x ≥ 0 of the side contact, or a quarter if it is mirrored, and a quarter of each face.
+    loads = [job.load.force / (4 if model.plan.mirrored else 2)]
+    thrust = job.load.thrust
+    for side, patch in model.patches.items():
+        assert thrust is not None, "a model with end patches is built for a thrust"
+        gaps.append(end_gap(job.line.roller, side, thrust.radius_at(side), patch.points))
+        areas.append(patch.areas)
+        loads.append(thrust.force / 4)
+    groups = np.repeat(np.arange(len(gaps)), [len(gap) for gap in gaps])
+    return ContactProblem(model.compliance, np.concatenate(gaps), np.concatenate(areas), groups, np.array(loads))
+
+
+def _default_penalty(plan: MeshPlan, modulus: float) -> float:
+    smallest_element = min(plan.element, *plan.edge_sizes) / plan.refinement
+    return PENALTY_FACTOR * modulus / smallest_element

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rollerlab.arrays import Floats
 from rollerlab.geometry.bodies import SIDES, Raceway, Roller, Side
@@ -17,8 +17,8 @@ class ContactLine:
 
     roller: Roller
     raceway: Raceway
-    roller_profile: Profile = Profile()
-    raceway_profile: Profile = Profile()
+    roller_profile: Profile = field(default_factory=Profile)
+    raceway_profile: Profile = field(default_factory=Profile)
 
     @property
     def profiles(self) -> tuple[Profile, Profile]:

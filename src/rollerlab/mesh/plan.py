@@ -1,4 +1,4 @@
-"""Element sizes for a footprint.
+"""Element sizes for a footprint, in mm.
 
 Sizes are rounded to a ladder, so that nearby loads, tilts and profiles get the very same plan and share
 one condensed model, whatever was solved before them.
@@ -11,12 +11,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from rollerlab.errors import InputError
-from rollerlab.geometry.bodies import SIDES, Side
+from rollerlab.geometry.bodies import SIDES, Roller, Side
 from rollerlab.geometry.gap import is_symmetric
 from rollerlab.geometry.lines import ContactLine, Load
-from rollerlab.geometry.profiles import Profile
+from rollerlab.mesh.axial_plan import plan_layers, shortest_layers
 from rollerlab.mesh.density import Density
-from rollerlab.mesh.footprint import EndFootprint, EndForm, Footprint, envelope, estimate_footprint
+from rollerlab.mesh.end_plan import LONGEST_ARC, EndPlan, plan_end
+from rollerlab.mesh.footprint import Footprint, envelope, estimate_footprint
 
 RUNGS_PER_DOUBLING = 4
 MARGIN = 1.15
@@ -25,31 +26,33 @@ WIDEST_ZONE = 0.68
 """In roller radii. Beyond this the contact is no longer small against the roller."""
 ZONE_DEPTH = 1.2
 """In half-widths: past the largest shear stress, at 0.786."""
-LAYERS_ALONG_CONTACT = 12
 EDGE_SHARE = 0.5
 """Length and depth of the elements at a corner, as a share of the size across the contact."""
 ELEMENTS_ON_ARC = 4
 """Along the part of an edge radius that is in contact, where its true peak lies."""
 ARC_MARGIN = 1.5
-SHOULDER = 0.1
-"""The share of the length, at each end, over which a profile bends most and gets shorter layers."""
-
-
-@dataclass(frozen=True)
-class EndPlan:
-    """Element sizes and refined reach on one end face; the names are those of `EndFootprint`."""
-
-    form: EndForm
-    across_size: float
-    along_size: float
-    across: float
-    along: float
-    arc: float
+"""The refined part of an edge radius over the part that is expected to touch."""
+_END_RELIEF = 0.97
+"""The half-width that is left in the middle once the ends have taken their extra share of the load."""
+_FAR_WIDER = 1.3
+"""A contact up to this many times wider than Hertz's is meshed as his, so that profiles share a mesh."""
+_NARROWEST_CONTACT = 1e-6
+"""Half-width over diameter. Less than this is a wrong unit."""
+_WIDEST_OVER_MEAN = 2.5
+"""A zone wider than this many half-widths is deepened with its width, to stay under its widest part."""
+_DEEPEST_IN_ROLLER = 0.4
+_DEEPEST_IN_RACEWAY = 0.5
+"""The zone's depth over the roller's radius and over the raceway's depth, at most; the coarse mesh needs the rest."""
 
 
 @dataclass(frozen=True)
 class MeshPlan:
-    """Sizes before refinement. Pairs are (left, right); `ends` is empty without thrust."""
+    """Sizes before refinement. Pairs are (left, right); `ends` is empty without thrust.
+
+    Elements `element` wide fill a `zone` from the middle of the contact outwards, down to `zone_depth`. Layers are
+    `axial` long over the z range `span`, at most `shoulder` long near the corners, and `edge_sizes` long at them and
+    for `arcs` beyond them. A `mirrored` mesh holds only z ≥ 0.
+    """
 
     element: float
     zone: float
@@ -68,108 +71,99 @@ class MeshPlan:
         """The ends that are in the mesh."""
         return ("right",) if self.mirrored else SIDES
 
+    @property
+    def ends_by_side(self) -> dict[Side, EndPlan]:
+        """The plans of both end faces; none without thrust."""
+        return dict(zip(SIDES, self.ends, strict=False))
+
     def is_as_fine_as(self, other: MeshPlan) -> bool:
-        """Along the axis, to within one rung. Across the contact it is the solved width that decides."""
-        pairs = zip(
-            (self.axial, self.shoulder, *self.edge_sizes), (other.axial, other.shoulder, *other.edge_sizes), strict=True
-        )
-        rung = 2 ** (1 / RUNGS_PER_DOUBLING) * (1 + 1e-9)
-        return self.mirrored <= other.mirrored and all(own <= rung * wanted for own, wanted in pairs)
+        """Whether its layers serve for `other`, to within one rung. Across the contact the solved width decides."""
+        if self.mirrored and not other.mirrored:
+            return False
+        one_rung = 2 ** (1 / RUNGS_PER_DOUBLING) * (1 + 1e-9)
+        own_sizes = (self.axial, self.shoulder, *self.edge_sizes)
+        wanted_sizes = (other.axial, other.shoulder, *other.edge_sizes)
+        return all(own <= one_rung * wanted for own, wanted in zip(own_sizes, wanted_sizes, strict=True))
 
 
 def plan_mesh(
     line: ContactLine, load: Load, density: Density, footprint: Footprint, mirrored: bool | None = None
 ) -> MeshPlan:
-    settings, roller = density, line.roller
-
-    def rung(size: float) -> float:
-        steps = math.floor(RUNGS_PER_DOUBLING * math.log2(size / roller.diameter))
-        return roller.diameter * 2 ** (steps / RUNGS_PER_DOUBLING)
-
-    # Hertz's width rules unless the real contact is narrower, or far wider. The 3 % is what the ends relieve.
-    hertz = line.hertz(load.force).half_width
-    half_width = rung(0.97 * min(footprint.half_width, max(hertz, footprint.half_width / 1.3)))
-    element = settings.element_size or 2 * half_width / settings.elements_across_contact
+    """The plan that resolves a footprint. Unless `mirrored` is given, it uses the symmetry of line and load."""
+    roller = line.roller
+    # Hertz's width rules unless the real contact is narrower, or far wider.
+    widest_ruling = max(line.hertz(load.force).half_width, footprint.half_width / _FAR_WIDER)
+    half_width = _rung(_END_RELIEF * min(footprint.half_width, widest_ruling), roller)
+    _reject_absurd_width(roller, half_width, footprint.widest)
+    element = density.element_size or 2 * half_width / density.elements_across_contact
     zone = element * max(math.ceil(MARGIN * footprint.widest / element), 2)
-    if MARGIN * footprint.widest > WIDEST_ZONE * roller.radius:
-        share = footprint.widest / roller.radius
-        problem = f"the contact would be {share:.0%} as wide as the roller, far beyond a small-strain model"
-        raise InputError("load.force", f"{problem}; check the units of the force, the sizes and Young's modulus")
-    if half_width < 1e-6 * roller.diameter:
-        raise InputError(
-            "load.force", "the contact is too narrow to mesh; check the units of the force and the modulus"
-        )
-    arcs = [rung(arc) if arc else 0.0 for arc in footprint.arcs]
-    edge_sizes = [
-        settings.edge_element_size or min(EDGE_SHARE * element, arc / ELEMENTS_ON_ARC or math.inf) for arc in arcs
+    zone_depth = ZONE_DEPTH * max(half_width, zone / _WIDEST_OVER_MEAN)
+
+    edge_sizes = {}
+    arcs = {}
+    for side, touched_arc in zip(SIDES, footprint.arcs, strict=True):
+        arc = _rung(touched_arc, roller) if touched_arc else 0.0
+        size_on_arc = arc / ELEMENTS_ON_ARC if arc else math.inf
+        edge_sizes[side] = density.edge_element_size or min(EDGE_SHARE * element, size_on_arc)
+        arcs[side] = min(ARC_MARGIN * arc, LONGEST_ARC * roller.edge_at(side).axial)
+
+    layers = plan_layers(line, footprint.span)
+    ends = [
+        plan_end(end, edge, density.elements_across_contact)
+        for end, edge in zip(footprint.ends, roller.edges, strict=False)
     ]
-    reaches = [min(ARC_MARGIN * arc, 0.5 * roller.edge_at(side).axial) for arc, side in zip(arcs, SIDES, strict=True)]
-    span, axial = _axial_plan(line, footprint.span)
-    is_straight = all(profile.is_straight for profile in line.profiles)
-    if is_straight and footprint.span[1] - footprint.span[0] > (1 - 1e-9) * roller.effective_length:
-        axial *= 2  # between the corners' own zones the line load is all but linear
     return MeshPlan(
         element=element,
         zone=min(zone, WIDEST_ZONE * roller.radius),
-        zone_depth=min(ZONE_DEPTH * max(half_width, zone / 2.5), 0.4 * roller.radius, 0.5 * line.raceway.depth),
-        span=span,
-        axial=axial,
-        shoulder=roller.effective_length * (1 if is_straight else SHOULDER / 4),
-        edge_sizes=(edge_sizes[0], edge_sizes[1]),
-        arcs=(reaches[0], reaches[1]),
-        ends=tuple(_end_plan(line, density, side, end) for side, end in zip(SIDES, footprint.ends, strict=False)),
-        refinement=settings.refinement,
+        zone_depth=min(zone_depth, _DEEPEST_IN_ROLLER * roller.radius, _DEEPEST_IN_RACEWAY * line.raceway.depth),
+        span=layers.span,
+        axial=layers.axial,
+        shoulder=layers.shoulder,
+        edge_sizes=(edge_sizes["left"], edge_sizes["right"]),
+        arcs=(arcs["left"], arcs["right"]),
+        ends=tuple(ends),
+        refinement=density.refinement,
         mirrored=is_symmetric(line, load) if mirrored is None else mirrored,
     )
 
 
 def shared_plan(loaded: Sequence[tuple[ContactLine, Load]], density: Density, any_profile: bool = False) -> MeshPlan:
-    """One plan for several loads, tilts and profiles on the same bodies."""
-    footprints = [estimate_footprint(*each) for each in loaded]
-    plans = [plan_mesh(*each, density, footprint) for each, footprint in zip(loaded, footprints, strict=True)]
-    lightest, length = min(loaded, key=lambda each: each[1].force), loaded[0][0].roller.effective_length
-    whole = plan_mesh(
-        *lightest, density, envelope(footprints), all(plan.mirrored for plan in plans) and not any_profile
+    """One plan for several loads, tilts and profiles on the same bodies; with `any_profile`, for others too."""
+    footprints = [estimate_footprint(line, load) for line, load in loaded]
+    plans = [
+        plan_mesh(line, load, density, footprint) for (line, load), footprint in zip(loaded, footprints, strict=True)
+    ]
+    forces = [load.force for _, load in loaded]
+    line, lightest_load = loaded[forces.index(min(forces))]
+    mirrored = all(plan.mirrored for plan in plans) and not any_profile
+    shared = plan_mesh(line, lightest_load, density, envelope(footprints), mirrored)
+    left_sizes, right_sizes = zip(*(plan.edge_sizes for plan in (shared, *plans)), strict=True)
+    shared = replace(
+        shared,
+        axial=min(plan.axial for plan in plans),
+        shoulder=min(plan.shoulder for plan in plans),
+        edge_sizes=(min(left_sizes), min(right_sizes)),
     )
-    left, right = (min(plan.edge_sizes[i] for plan in (whole, *plans)) for i in range(2))
-    axial, shoulder = min(plan.axial for plan in plans), min(plan.shoulder for plan in plans)
-    whole = replace(whole, axial=axial, shoulder=shoulder, edge_sizes=(left, right))
-    return for_any_profile(whole, length) if any_profile else whole
+    return for_any_profile(shared, line.length) if any_profile else shared
 
 
 def for_any_profile(plan: MeshPlan, length: float) -> MeshPlan:
-    """With layers short enough for a profile that bends anywhere on this effective length."""
-    axial, shoulder = length / (2 * LAYERS_ALONG_CONTACT), length * SHOULDER / 4
+    """The plan with layers short enough for a profile that bends anywhere on this effective length."""
+    axial, shoulder = shortest_layers(length)
     return replace(plan, axial=min(plan.axial, axial), shoulder=min(plan.shoulder, shoulder))
 
 
-def _axial_plan(line: ContactLine, touched: tuple[float, float]) -> tuple[tuple[float, float], float]:
-    """The stretch with even layers, and their length. A short contact gets a short stretch."""
-    left, right = line.roller.corner("left"), line.roller.corner("right")
-    length = right - left
-    halvings = max(math.ceil(math.log2(0.75 * length / (touched[1] - touched[0]))), 0)
-    step = length / 2**halvings / LAYERS_ALONG_CONTACT
-    axial = min(step, *(_profile_size(profile, length) for profile in line.profiles))
-    if halvings <= 1:
-        return (left, right), axial
-    start, stop = math.floor(touched[0] / step) - 2, math.ceil(touched[1] / step) + 2
-    return (max(start * step, left), min(stop * step, right)), axial
+def _rung(size: float, roller: Roller) -> float:
+    """The size rounded down to the ladder, which starts from the roller's diameter."""
+    rungs = math.floor(RUNGS_PER_DOUBLING * math.log2(size / roller.diameter))
+    return roller.diameter * 2 ** (rungs / RUNGS_PER_DOUBLING)
 
 
-def _profile_size(profile: Profile, length: float) -> float:
-    """The longest layer that follows a profile."""
-    if math.isfinite(profile.shortest_wave):
-        return profile.shortest_wave / 2
-    return length / (2 * LAYERS_ALONG_CONTACT) if profile.bends_inside else length
-
-
-def _end_plan(line: ContactLine, density: Density, side: Side, end: EndFootprint) -> EndPlan:
-    count = density.elements_across_contact
-    full_width = end.across + end.arc if end.form == "rim" else 2 * end.across
-    # A rim contact is a guess within about a third, and a line is narrower in its middle and flares where it ends.
-    shrink, grow = {"point": (0.95, 1.2), "line": (0.85, 1.3), "rim": (0.8, 1.4)}[end.form]
-    grow *= end.margin
-    edge = line.roller.edge_at(side)
-    arc = min(grow * end.arc, 0.5 * edge.radial) if edge.kind == "radius" else 0.0
-    sizes = shrink * full_width / count, shrink * 2 * end.along / count
-    return EndPlan(end.form, *sizes, grow * end.across, grow * end.along, arc)
+def _reject_absurd_width(roller: Roller, half_width: float, widest: float) -> None:
+    if MARGIN * widest > WIDEST_ZONE * roller.radius:
+        share = widest / roller.radius
+        problem = f"the contact would be {share:.0%} as wide as the roller, far beyond a small-strain model"
+        raise InputError("load.force", f"{problem}; check the units of the force, the sizes and Young's modulus")
+    if half_width < _NARROWEST_CONTACT * roller.diameter:
+        problem = "the contact is too narrow to mesh; check the units of the force and the modulus"
+        raise InputError("load.force", problem)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.contact.job import Job
+from rollerlab.contact.job import Job, Method
 from rollerlab.geometry.bodies import SIGN, Side
 from rollerlab.geometry.lines import ContactLine
 from rollerlab.geometry.meridian import corner_angle
@@ -14,6 +14,8 @@ from rollerlab.post.generatrix import Generatrix, mean_weights
 from rollerlab.theory.wedge import singular_exponent
 
 MESH_VALUE = "a value of the mesh: the elastic pressure at this corner is infinite"
+_FLAT_PUNCH_EXPONENT = -0.5
+"""A half-space has no free end, so every corner on it is that of a flat punch."""
 
 
 @dataclass(frozen=True)
@@ -35,42 +37,49 @@ class EdgeResult:
 
 
 def peak_note(exponent: float | None) -> str:
+    """What to tell the reader of a peak with this singular exponent, or with none."""
     return "a true, finite value" if exponent is None else MESH_VALUE
 
 
 def edge_zone(line: ContactLine, force: float, side: Side) -> tuple[float, float]:
-    """The last full Hertz width before the corner."""
+    """The z range, in mm, of the last full Hertz width before the corner."""
     corner = line.corner(side)
     width = min(2 * line.hertz(force).half_width, line.length)
-    start, stop = sorted((corner, corner - SIGN[side] * width))
-    return start, stop
+    inner_end = corner - SIGN[side] * width
+    return min(corner, inner_end), max(corner, inner_end)
 
 
-def corner_exponent(job: Job, side: Side) -> float | None:
-    """The wedge theory's exponent for this corner, when it is loaded."""
-    angle = corner_angle(job.line.roller, side)
+def corner_exponent(line: ContactLine, method: Method, side: Side) -> float | None:
+    """The wedge theory's exponent for this corner when it is loaded, or None if its pressure stays finite."""
+    angle = corner_angle(line.roller, side)
     if angle == 180:
         return None
-    if job.method == "half-space":
-        return -0.5  # a half-space has no free end: every corner is that of a flat punch
-    is_flush = not job.line.raceway.overhang and job.line.roller.edge_at(side).kind == "sharp"
-    ratio = job.line.roller.material.plane_modulus / job.line.raceway.material.plane_modulus
-    return singular_exponent(angle, ratio, 90 if is_flush else 180)
+    if method == "half-space":
+        return _FLAT_PUNCH_EXPONENT
+    is_flush = not line.raceway.overhang and line.roller.edge_at(side).kind == "sharp"
+    raceway_angle = 90 if is_flush else 180
+    modulus_ratio = line.roller.material.plane_modulus / line.raceway.material.plane_modulus
+    return singular_exponent(angle, modulus_ratio, raceway_angle)
 
 
 def measure_edge(job: Job, generatrix: Generatrix, side: Side) -> EdgeResult:
-    corner, (start, stop) = job.line.roller.corner(side), edge_zone(job.line, job.load.force, side)
-    in_contact = bool(generatrix.pressure[np.argmin(abs(generatrix.z - corner))] > 0)
-    exponent = corner_exponent(job, side) if in_contact else None
+    """The mean pressure over the edge zone, and the peak in that zone or beyond the corner."""
+    line = job.line
+    corner = line.corner(side)
+    corner_node = np.argmin(abs(generatrix.z - corner))
+    in_contact = bool(generatrix.pressure[corner_node] > 0)
+    exponent = corner_exponent(line, job.method, side) if in_contact else None
+    start, stop = edge_zone(line, job.load.force, side)
     peak, peak_z = generatrix.peak(start=start) if side == "right" else generatrix.peak(stop=stop)
+    mean_pressure = float(mean_weights(generatrix.z, start, stop) @ generatrix.pressure)
     return EdgeResult(
         peak_pressure_mpa=peak,
         peak_z_mm=peak_z,
         singular=exponent is not None,
         exponent=exponent,
-        mean_pressure_mpa=max(float(mean_weights(generatrix.z, start, stop) @ generatrix.pressure), 0.0),
+        mean_pressure_mpa=max(mean_pressure, 0.0),
         corner_z_mm=corner,
-        corner_angle_deg=corner_angle(job.line.roller, side),
+        corner_angle_deg=corner_angle(line.roller, side),
         in_contact=in_contact,
         peak_note=peak_note(exponent),
     )

@@ -13,7 +13,7 @@ from rollerlab.geometry.bodies import Roller, Side
 from rollerlab.geometry.lines import ContactLine, EndThrust
 from rollerlab.geometry.meridian import recess_radius
 from rollerlab.mesh.end_faces import EndPatch
-from rollerlab.mesh.footprint import EndForm, end_form, end_hertz
+from rollerlab.mesh.end_plan import EndForm, end_form, end_hertz
 from rollerlab.theory.hertz import LineContact, PointContact
 from rollerlab.theory.wedge import singular_exponent
 

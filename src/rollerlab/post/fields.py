@@ -15,7 +15,10 @@ from rollerlab.mesh.solids import Solid
 
 @dataclass(frozen=True)
 class BodyField:
-    """Displacements are those seen from the raceway's base. `stress` is (node, xx yy zz xy yz xz)."""
+    """`displacement` is (node, xyz) in mm, as seen from the raceway's base.
+
+    `stress` is (node, xx yy zz xy yz xz) and `contact_pressure` is (node), both in MPa.
+    """
 
     solid: Solid
     displacement: Floats
@@ -24,17 +27,33 @@ class BodyField:
 
 
 def body_fields(assembly: Assembly, displacements: list[Floats], pressing: Pressing) -> list[BodyField]:
-    side_count = len(assembly.pairings[0].roller_nodes)
-    pressures = [pressing.pressure.ravel()[-side_count:], *pressing.end_pressures.values()]
-    on_bodies = [np.zeros(len(solid.points)) for solid in assembly.solids]
-    shifts = np.zeros((len(assembly.solids), 3))
-    shifts[0, 1] = -pressing.approach
-    for number, (pairing, pressure) in enumerate(zip(assembly.pairings, pressures, strict=True), start=1):
-        np.maximum.at(on_bodies[0], pairing.roller_nodes, pressure)
-        on_bodies[number][pairing.raceway_nodes] = pressure
-        if number > 1:
-            shifts[number] = shifts[0] + (0, 0, pairing.sign * pressing.end_approaches[number - 2])
-    return [
-        BodyField(solid, displacement + shift, nodal_stress(solid, displacement), pressure)
-        for solid, displacement, shift, pressure in zip(assembly.solids, displacements, shifts, on_bodies, strict=True)
-    ]
+    """The field of each of the assembly's solids, from its `displacements` against its own supports."""
+    shifts = _support_shifts(assembly, pressing)
+    pressures = _contact_pressures(assembly, pressing)
+    fields = []
+    for solid, displacement, shift, pressure in zip(assembly.solids, displacements, shifts, pressures, strict=True):
+        fields.append(BodyField(solid, displacement + shift, nodal_stress(solid, displacement), pressure))
+    return fields
+
+
+def _support_shifts(assembly: Assembly, pressing: Pressing) -> list[Floats]:
+    """How far the supports of each solid have moved. The end raceways sink with the roller, and close in on it."""
+    roller_shift = np.array([0.0, -pressing.approach, 0.0])
+    shifts: list[Floats] = [roller_shift, np.zeros(3)]
+    for pairing, approach in zip(assembly.pairings[1:], pressing.end_approaches, strict=True):
+        shifts.append(roller_shift + np.array([0.0, 0.0, pairing.sign * approach]))
+    return shifts
+
+
+def _contact_pressures(assembly: Assembly, pressing: Pressing) -> list[Floats]:
+    """The pressure at every node of each solid. A roller node that is in two contacts shows the higher one."""
+    modelled_planes = len(assembly.layout.contact_z)
+    side_pressure = pressing.pressure[-modelled_planes:].ravel()  # a mirrored mesh holds only the right half
+    on_roller = np.zeros(len(assembly.roller.points))
+    on_solids: list[Floats] = [on_roller]
+    for pairing, pressure in zip(assembly.pairings, [side_pressure, *pressing.end_pressures.values()], strict=True):
+        np.maximum.at(on_roller, pairing.roller_nodes, pressure)
+        on_raceway = np.zeros(len(pairing.raceway.points))
+        on_raceway[pairing.raceway_nodes] = pressure
+        on_solids.append(on_raceway)
+    return on_solids

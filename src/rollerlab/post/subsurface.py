@@ -1,4 +1,4 @@
-"""Stress against depth in roller and raceway, and its margin against a strength.
+"""Stress against depth in roller and raceway, and its margin against a strength. Units are mm and MPa.
 
 Next to a singular corner the stress of any one plane is a value of the mesh. That zone therefore competes
 for the worst place only with its mean along the roller, which is finite, like the edge mean of the pressure.
@@ -10,20 +10,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.arrays import Floats
+from rollerlab.arrays import Floats, Ints
 from rollerlab.geometry.materials import Strength
 from rollerlab.mesh.assembly import Assembly
-from rollerlab.post.generatrix import interpolation_weights, mean_weights
-from rollerlab.post.strip import depth_peak, sample_strip
+from rollerlab.mesh.solids import Solid
+from rollerlab.post.generatrix import interpolation_weights, last_highest, mean_weights
+from rollerlab.post.strip import Strip, depth_peak, sample_strip
 from rollerlab.theory.stress import von_mises
 
 SHOWN_HALF_WIDTHS = 5
 """Depth of the curves. The stress has then fallen to a third of its peak."""
+_SHOWN_CASE_DEPTHS = 1.5
+"""The curves reach at least this deep, so that they show the top of the core."""
 
 
 @dataclass(frozen=True)
 class DepthCurves:
-    """The stress measures under one place, and the von Mises stress on its section (depth, x)."""
+    """The stress `measures` at each `depth` under one place, and the von Mises stress on its `section` (depth, x)."""
 
     z: float
     is_edge_mean: bool
@@ -33,12 +36,13 @@ class DepthCurves:
     section: Floats
 
     def peak(self, measure: str) -> tuple[float, float]:
+        """The highest "von_mises", "largest_shear" or "orthogonal_shear" stress, and its depth."""
         return depth_peak(self.depth, self.measures[measure])
 
 
 @dataclass(frozen=True)
 class Margin:
-    """The least strength over von Mises stress, and where it is found."""
+    """The least strength over von Mises stress, and where it is found: in the `zone` "body", "case" or "core"."""
 
     margin: float
     stress_mpa: float
@@ -50,62 +54,95 @@ class Margin:
 
 @dataclass(frozen=True)
 class BodyStress:
+    """The stress at z = 0 and where the von Mises stress is highest. A body without a strength has no margin."""
+
     centre: DepthCurves
     worst: DepthCurves
     margin: Margin | None
 
 
+@dataclass(frozen=True)
+class _Place:
+    """One plane of nodes, a place between planes, or the mean over an edge zone, as a weight for each plane."""
+
+    weights: Floats
+    is_edge_mean: bool = False
+
+
 def measure_subsurface(
-    assembly: Assembly, displacements: list[Floats], zones: list[tuple[float, float]], half_width: float
+    assembly: Assembly, displacements: list[Floats], singular_zones: list[tuple[float, float]], half_width: float
 ) -> dict[str, BodyStress]:
-    z, side = assembly.layout.contact_z, assembly.pairings[0]
+    """The stress in the "roller" and the "raceway". `singular_zones` are the z ranges next to singular corners."""
+    z = assembly.layout.contact_z
+    pairing = assembly.pairings[0]
+    places = _competing_places(z, singular_zones)
+    contact_nodes = [pairing.roller_nodes, pairing.raceway_nodes]
+    stresses = {}
+    # The zip ends before the raceways of the end faces.
+    for solid, displacement, nodes in zip(assembly.solids, displacements, contact_nodes, strict=False):
+        strip = _strip(solid, nodes, displacement, half_width)
+        stresses[solid.name] = _body_stress(strip, solid.material.strength, z, places)
+    return stresses
+
+
+def _competing_places(z: Floats, singular_zones: list[tuple[float, float]]) -> list[_Place]:
+    """Every plane that is clear of the singular zones, and then the mean over each zone that the mesh holds."""
     is_clear = np.ones(len(z), dtype=bool)
-    for start, stop in zones:
+    means = []
+    for start, stop in singular_zones:
         is_clear &= (z < start) | (z > stop)
-    zones = [(max(start, z[0]), stop) for start, stop in zones if stop > z[0]]
-    places = np.vstack([np.eye(len(z))[is_clear], *(mean_weights(z, *zone) for zone in zones)])
-    middle = interpolation_weights(z, np.clip([0.0], z[0], z[-1]))[0]
+        if stop > z[0]:
+            means.append(_Place(mean_weights(z, max(start, z[0]), stop), is_edge_mean=True))
+    planes = [_Place(weights) for weights in np.eye(len(z))[is_clear]]
+    return planes + means
 
-    found = {}
-    bodies = ((assembly.roller, side.roller_nodes), (side.raceway, side.raceway_nodes))
-    for (solid, nodes), displacement in zip(bodies, displacements, strict=False):
-        planes = np.unique(nodes // len(solid.section.points))
-        deepest = max(SHOWN_HALF_WIDTHS * half_width, 1.5 * (solid.material.strength.case_depth or 0))
-        strip = sample_strip(solid, displacement, planes, deepest)
-        measures = strip.measures()
-        stress = places @ measures["von_mises"]
-        highest = stress.max(axis=1)
-        worst = int(np.flatnonzero(highest >= highest.max() * (1 - 1e-7))[-1])
-        curves = [
-            DepthCurves(
-                float(weights @ z),
-                is_mean,
-                strip.depth,
-                {name: weights @ values for name, values in measures.items()},
-                strip.x,
-                np.tensordot(weights[weights != 0], von_mises(strip.stress[weights != 0]), 1),
-            )
-            for weights, is_mean in ((middle, False), (places[worst], bool(worst >= is_clear.sum())))
-        ]
-        found[solid.name] = BodyStress(
-            curves[0], curves[1], _margin(solid.material.strength, strip.depth, stress, places @ z)
+
+def _strip(solid: Solid, contact_nodes: Ints, displacement: Floats, half_width: float) -> Strip:
+    """The stress under these nodes of a body, as deep as the curves go."""
+    planes = np.unique(contact_nodes // len(solid.section.points))
+    case_depth = solid.material.strength.case_depth or 0
+    deepest = max(SHOWN_HALF_WIDTHS * half_width, _SHOWN_CASE_DEPTHS * case_depth)
+    return sample_strip(solid, displacement, planes, deepest)
+
+
+def _body_stress(strip: Strip, strength: Strength, z: Floats, places: list[_Place]) -> BodyStress:
+    """The curves and the margin of a strip whose planes lie at `z`."""
+    measures = strip.measures()
+
+    def curves_at(place: _Place) -> DepthCurves:
+        is_used = place.weights != 0
+        return DepthCurves(
+            z=float(place.weights @ z),
+            is_edge_mean=place.is_edge_mean,
+            depth=strip.depth,
+            measures={name: place.weights @ values for name, values in measures.items()},
+            x=strip.x,
+            section=np.tensordot(place.weights[is_used], von_mises(strip.stress[is_used]), axes=1),
         )
-    return found
+
+    (centre_weights,) = interpolation_weights(z, np.clip([0.0], z[0], z[-1]))
+    weights = np.array([place.weights for place in places])
+    stress = weights @ measures["von_mises"]
+    worst = places[last_highest(stress.max(axis=1))]
+    margin = _margin(strength, strip.depth, stress, weights @ z)
+    return BodyStress(curves_at(_Place(centre_weights)), curves_at(worst), margin)
 
 
-def _margin(material: Strength, depth: Floats, stress: Floats, z: Floats) -> Margin | None:
-    """`stress` is (place, depth). The case holds `yield_strength`, and all below it `core_strength`."""
-    border = material.case_depth or np.inf
-    layers = [("case" if material.case_depth else "body", material.surface, 0.0, border)]
-    layers.append(("core", material.core, border, np.inf))
-    margins = []
-    for zone, strength, top, bottom in layers:
-        if strength is None:
-            continue
+def _margin(strength: Strength, depth: Floats, stress: Floats, z: Floats) -> Margin | None:
+    """The least margin of the von Mises `stress` (place, depth), in the case or in the core below it."""
+
+    def margin_in(zone: str, yield_strength: float, top: float, bottom: float) -> Margin:
         # A case that is deeper than the strip is judged at the strip's end, where the stress is higher.
         depths = np.unique(np.clip(depth, min(top, depth[-1]), bottom))
-        inside = np.array([np.interp(depths, depth, row) for row in stress])
-        place, row = np.unravel_index(inside.argmax(), inside.shape)
-        highest = float(inside[place, row])
-        margins.append(Margin(strength / highest, highest, strength, float(depths[row]), float(z[place]), zone))
+        in_zone = np.array([np.interp(depths, depth, under_place) for under_place in stress])
+        place, row = np.unravel_index(in_zone.argmax(), in_zone.shape)
+        highest = float(in_zone[place, row])
+        return Margin(yield_strength / highest, highest, yield_strength, float(depths[row]), float(z[place]), zone)
+
+    case_depth = strength.case_depth or np.inf
+    margins = []
+    if strength.surface is not None:
+        margins.append(margin_in("case" if strength.case_depth else "body", strength.surface, 0.0, case_depth))
+    if strength.core is not None:
+        margins.append(margin_in("core", strength.core, case_depth, np.inf))
     return min(margins, key=lambda found: found.margin, default=None)

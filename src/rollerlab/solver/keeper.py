@@ -39,7 +39,7 @@ class ModelKeeper:
         self._last_touching: Bools | None = None
 
     def prepare(self, jobs: Sequence[Job], any_profile: bool = False) -> ContactModel:
-        """Condense one model for these jobs on the same bodies; with `any_profile`, for other tilts and profiles too."""
+        """One model for these jobs on the same bodies; with `any_profile`, for other tilts and profiles too."""
         loaded = [(job.line, job.load) for job in jobs]
         return self.hold(jobs[0], shared_plan(loaded, jobs[0].density, any_profile))
 

@@ -1,4 +1,4 @@
-"""Equivalent stresses. The last axis holds xx, yy, zz, xy, yz, xz."""
+"""Equivalent stresses. The last axis of a `stress` holds xx, yy, zz, xy, yz, xz, and the results lack that axis."""
 
 from __future__ import annotations
 
@@ -8,12 +8,18 @@ from rollerlab.arrays import Floats
 
 
 def von_mises(stress: Floats) -> Floats:
-    normal, shear = stress[..., :3], stress[..., 3:]
-    return np.sqrt(((normal - np.roll(normal, 1, axis=-1)) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
+    """The von Mises stress, sqrt(3 J2)."""
+    xx, yy, zz, xy, yz, xz = np.moveaxis(stress, -1, 0)
+    normal_part = ((xx - zz) ** 2 + (yy - xx) ** 2 + (zz - yy) ** 2) / 2
+    shear_part = 3 * (xy**2 + yz**2 + xz**2)
+    return np.sqrt(normal_part + shear_part)
 
 
 def largest_shear_on_symmetry_plane(stress: Floats) -> Floats:
-    """Half the range of the principal stresses, where xx is one of them."""
+    """Half the range of the principal stresses, where xx is one of them and Mohr's circle gives the others."""
     xx, yy, zz, _, yz, _ = np.moveaxis(stress, -1, 0)
-    centre, radius = (yy + zz) / 2, np.hypot((yy - zz) / 2, yz)
-    return (np.maximum(xx, centre + radius) - np.minimum(xx, centre - radius)) / 2
+    centre = (yy + zz) / 2
+    radius = np.hypot((yy - zz) / 2, yz)
+    highest = np.maximum(xx, centre + radius)
+    lowest = np.minimum(xx, centre - radius)
+    return (highest - lowest) / 2
