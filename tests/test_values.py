@@ -4,13 +4,13 @@ from string import Formatter
 
 import pytest
 
-from rollerlab import load_case, solve
+from rollerlab import load_case, read_result, solve
 from rollerlab.output.language import speaking, ukrainian
 from rollerlab.output.listings import sheets
 from rollerlab.registry import case_kinds, result_kinds
 from rollerlab.results import BOOKKEEPING, flatten
 from rollerlab.values.catalogue import catalogue, headline_keys, tolerances
-from support import CASES, COARSE, PREVIEW
+from support import CASES, COARSE, PREVIEW, settings
 
 SAMPLES = [
     ("traditional", PREVIEW),
@@ -30,6 +30,15 @@ def fields_of(label):
     return {field for _, field, _, _ in Formatter().parse(label) if field}
 
 
+def assert_keys_are_declared(result):
+    entries = catalogue(result.kind)
+    own = {name: tree for name, tree in result.summary.items() if name not in (*BOOKKEEPING, "read")}
+    found = {key for key, _ in flatten(own)}
+    required = {key for key, entry in entries.items() if entry.is_required}
+    assert not found - set(entries)
+    assert not required - found
+
+
 def test_the_samples_cover_every_kind():
     assert {load_case(CASES / f"{name}.toml").kind for name, _ in SAMPLES} == set(case_kinds())
 
@@ -38,15 +47,15 @@ def test_the_samples_cover_every_kind():
 def test_a_summary_holds_the_declared_keys_and_no_others(name, changes):
     result = solve(load_case(CASES / f"{name}.toml", changes))
     for each in (result, *result.parts.values()):
-        entries = catalogue(each.kind)
-        own = {name: tree for name, tree in each.summary.items() if name not in (*BOOKKEEPING, "read")}
-        found = {key for key, _ in flatten(own)}
-        required = {key for key, entry in entries.items() if entry.is_required}
-        assert not found - set(entries)
-        assert not required - found
+        assert_keys_are_declared(each)
     assert tolerances(result)
     with speaking("uk"):
         assert sheets(result)
+
+
+def test_an_optimum_holds_the_declared_keys_and_no_others(cli):
+    cli("optimize", "case.toml", "--family", "circular", "--no-plots", *settings(COARSE))
+    assert_keys_are_declared(read_result("results/case-optimum"))
 
 
 @pytest.mark.parametrize("kind", result_kinds())
