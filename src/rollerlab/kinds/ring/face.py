@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rollerlab.arrays import Floats
 from rollerlab.kinds.ring.support_keys import SURVEY_ANGLE_DIGITS, Support, Survey
@@ -13,7 +14,7 @@ _FINE_ANGLES = np.arange(1440) * np.pi / 720
 """Every 0.25°: enough for every harmonic of the largest ring."""
 
 
-def height_spectrum(support: Support) -> Floats:
+def height_spectrum(support: Support) -> NDArray[np.complex128]:
     """The complex Fourier coefficients of the unloaded support's heights, by harmonic from 0."""
     from_crest = _FINE_ANGLES - np.radians(support.crest)
     heights = support.flatness / 2 * np.cos(2 * from_crest)
