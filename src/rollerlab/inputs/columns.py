@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection
-from itertools import pairwise
+from collections.abc import Callable, Collection, Sequence
 
 from rollerlab.errors import InputError
 from rollerlab.inputs import vocabulary
@@ -12,14 +11,16 @@ from rollerlab.inputs.headings import Heading, parse_heading
 from rollerlab.inputs.numbers import is_number, split_number
 from rollerlab.inputs.rows import Hints, Row
 from rollerlab.inputs.tables import SHOWN_LETTERS, Table
-from rollerlab.inputs.units import kinds_of, unit_factor
+from rollerlab.inputs.units import kinds_of
 
 Columns = dict[str, int]
 """The column, counted from 0, of each meaning."""
 Meaning = Callable[[Heading], str | None]
 
-_SAME_UNIT = 1e-9
-"""Relative difference under which two factors are those of one unit."""
+_COUNT = re.compile(r"(\d{1,9})(?:[.,]0*|\))?")
+"""A running number, as in "3", "3." or "3)"."""
+_DECORATED_NUMBER = re.compile(r"(?:[±~≈<>≤≥=(]|\+/?-|ca\.|approx\.?|about)+\s*(.*?)\)?")
+_RANGE = re.compile(r"[-+]?[\d.,]+\s*(\.\.+|…|÷|±|[-/])\s*[-+]?[\d.,]+\s*(\D*)")
 
 
 def is_called(heading: Heading, label: str) -> bool:
@@ -96,66 +97,6 @@ def describe(table: Table, column: int) -> str:
     return f"column {column + 1}, '{text}'" if text else f"column {column + 1}"
 
 
-class Measure:
-    """One column of quantities. Its unit stands in the cells, in the heading, or in the case key `unit_key`."""
-
-    def __init__(self, table: Table, column: int, kind: str, unit_key: str = "", stated_unit: str | None = None):
-        self._table = table
-        self._column = column
-        self._kind = kind
-        self._unit_key = unit_key
-        self._stated_unit = stated_unit
-        self._factors: dict[str, float] = {}
-
-    def value(self, row: Row) -> float:
-        """In the working unit of the kind. A zero needs no unit."""
-        number, own_unit = self._table.number_and_unit(row, self._column)
-        if not number and not own_unit:
-            return 0.0
-        if own_unit not in self._factors:
-            is_own = bool(own_unit)
-            factor = self._table.factor(row, self._column, own_unit, self._kind) if is_own else self._column_factor()
-            self._factors[own_unit] = factor
-        return number * self._factors[own_unit]
-
-    def enter(self, meaning: str) -> None:
-        """Enter the column in the table's reading, with the units that its values had."""
-        heading = self._table.heading(self._column)
-        column_unit = self._stated_unit or heading.unit
-        units = dict.fromkeys(unit or column_unit for unit in self._factors or [""])
-        self._table.reading.use(self._column, heading.text, meaning, ", ".join(units))
-
-    def _column_factor(self) -> float:
-        table = self._table
-        written = table.heading(self._column).unit
-        if not self._stated_unit:
-            if not written:
-                raise self._unit_is_missing()
-            return table.factor(table.header, self._column, written, self._kind)
-        try:
-            stated = unit_factor(self._stated_unit, self._kind, any_case=True)
-        except ValueError as error:
-            raise InputError(self._unit_key, f"{error} (for {table.path.name})") from None
-        if written and not kinds_of(written) and not re.search(r"\d", written):
-            table.reading.note(f"'{written}' is no unit that we know, so {self._unit_key} stands in for it")
-        elif written and abs(table.factor(table.header, self._column, written, self._kind) / stated - 1) > _SAME_UNIT:
-            problem = f"is '{self._stated_unit}', but the header of {table.path.name} says '{written}'"
-            raise InputError(self._unit_key, f"{problem}; make them agree")
-        return table.factor(None, self._column, self._stated_unit, self._kind)
-
-    def _unit_is_missing(self) -> InputError:
-        table = self._table
-        example = {"length": "mm", "force": "kN", "moment": "kN*m", "angle": "deg", "time": "h"}.get(self._kind, "rpm")
-        if not self._unit_key:
-            return table.error(
-                table.header, f"the unit is missing; add it to the heading, as in ({example})", self._column
-            )
-        problem = f"{table.path.name} does not say the unit of its {describe(table, self._column)}"
-        return InputError(
-            self._unit_key, f'{problem}; add it there, or add a line such as {self._unit_key} = "{example}"'
-        )
-
-
 def _stated_column(table: Table, label: str) -> int:
     matches = [column for column, heading in enumerate(table.headings) if is_called(heading, label)]
     if len(matches) == 1:
@@ -168,24 +109,49 @@ def _stated_column(table: Table, label: str) -> int:
 
 
 def _is_running_number(heading: Heading, cells: list[str], column: int) -> bool:
-    if heading.unit and kinds_of(heading.unit):
+    """Whether a column holds whole numbers that only label the rows."""
+    if kinds_of(heading.unit):
         return False
-    if not all(re.fullmatch(r"\d{1,9}(?:[.,]0*|\))?", cell) for cell in cells):
+    if cells and is_total_word(cells[-1]):
+        cells = cells[:-1]
+    if not cells or not all(map(_COUNT.fullmatch, cells)):
         return False
-    if heading.words and all(word in vocabulary.RUNNING_NUMBER for word in heading.words):
+    labels = vocabulary.RUNNING_NUMBER | vocabulary.NAME
+    if heading.words and all(word in labels for word in heading.words):
         return len(set(cells)) == len(cells)
-    numbers = [int(re.split(r"\D", cell)[0]) for cell in cells]
-    counts_up = numbers[0] <= 1 and all(after == before + 1 for before, after in pairwise(numbers))
-    return counts_up and column == 0 and heading.words in ((), ("n",))
+    return column == 0 and heading.words in ((), ("n",)) and counts_up(cells)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether these cells count in steps of one, from 0 or from 1."""
+    found = [_COUNT.fullmatch(cell) for cell in cells]
+    numbers = [int(each[1]) for each in found if each]
+    return numbers in (list(range(len(cells))), list(range(1, len(cells) + 1)))
+
+
+def is_total_word(cell: str) -> bool:
+    """Whether a cell holds nothing but words for a total, as "Grand total:" does."""
+    words = parse_heading(cell).words
+    return bool(words) and all(word in vocabulary.TOTAL for word in words)
+
+
+def is_quantity(cell: str) -> bool:
+    """Whether a cell holds a number, bare or with a unit that we know."""
+    parts = split_number(cell)
+    return parts is not None and (not parts[1] or bool(kinds_of(parts[1])))
 
 
 def _is_data(cell: str, is_remark: bool) -> bool:
-    """Whether a cell holds a number, a quantity or a unit. Under a heading for remarks, only a bare number counts."""
+    """Whether a cell holds a quantity, even as "±500" or "5…10", or a unit. Among remarks, only a bare number does."""
     if is_number(cell):
         return True
-    if is_remark:
+    if is_remark or len(cell) > SHOWN_LETTERS:
         return False
-    parts = split_number(cell)
-    if parts:
-        return bool(kinds_of(parts[1]))
-    return bool(kinds_of(cell) & {"force", "moment", "length"}) and cell not in ("T", "M", "N")
+    decorated = _DECORATED_NUMBER.fullmatch(cell)
+    if is_quantity(decorated[1] if decorated else cell):
+        return True
+    if found := _RANGE.fullmatch(cell):
+        sign, unit = found.groups()
+        return bool(kinds_of(unit)) if unit else sign not in "-/"  # 12-345 is a drawing's number
+    is_a_letter = cell in ("T", "M", "N")
+    return bool(kinds_of(cell) & {"force", "moment", "length"}) and not is_a_letter

@@ -20,6 +20,8 @@ SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 400
 _SAMPLE_LETTERS = 4000
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
+"""What stands round a table that was copied from Markdown."""
 
 IsHeader = Callable[[Row], bool]
 
@@ -28,7 +30,7 @@ def split_text(text: str, path: Path, is_header: IsHeader, one_column: bool = Fa
     """The rows that hold anything, and the separator. In a file of `one_column`, a comma is a decimal mark."""
     if text.count("\n") > MAX_ROWS:
         raise too_many_rows(path)
-    lines = text.split("\n")
+    lines = _CODE_FENCE.sub("", text).split("\n")
     try:
         if declared := _DECLARED_SEPARATOR.fullmatch(lines[0]):
             separator = declared[1]
@@ -51,7 +53,7 @@ def split_line(line: str, separator: str) -> list[str]:
 
 
 def _records(lines: Sequence[str], separator: str) -> list[tuple[int, list[str]]]:
-    """With their line numbers. A quoted cell may run over several lines, unless its quote is never closed."""
+    """Each record's line number and cells. A quoted cell may run over several lines, if its quote is closed."""
     reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
     with suppress(csv.Error):
         return [(reader.line_num, [cell.replace("\n", " ") for cell in cells]) for cells in reader]
@@ -66,17 +68,19 @@ def _spaced_records(lines: Sequence[str]) -> list[tuple[int, list[str]]]:
     usual_count = max(counts, key=lambda count: counts[count], default=1)
     records = []
     for number, ways in enumerate(splits, start=1):
-        cells = next((cells for cells in ways if len(cells) == usual_count), ways[1])
+        _, with_units, _ = ways
+        cells = next((cells for cells in ways if len(cells) == usual_count), with_units)
         records.append((number, cells))
     return records
 
 
 def _spaced_splits(line: str) -> tuple[list[str], list[str], list[str]]:
-    """At wide gaps only, at every space but that before a unit, and at every space."""
+    """A line split in three ways: at wide gaps only, at every space but that before a unit, and at every space."""
     words = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line.removeprefix("# "))]
     if line.startswith("# ") and any(map(is_number, words)):
         words[0] = f"# {words[0]}"  # not a header behind a comment sign, but a row
-    return re.split(r"\s{2,}|\t", line.strip()), _with_units_attached(words), words
+    at_wide_gaps = re.split(r"\s{2,}|\t", line.strip())
+    return at_wide_gaps, _with_units_attached(words), words
 
 
 def _with_units_attached(words: Sequence[str]) -> list[str]:

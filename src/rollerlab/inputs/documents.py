@@ -63,7 +63,8 @@ def require_version(data: dict[str, Any], newest: int, path: Path) -> None:
     """For stored formats, which always carry their version."""
     version = data.get("format_version")
     if not isinstance(version, int) or version < 1:
-        raise InputError("format_version", "is missing, so rollerlab did not write this file; write it again", path)
+        problem = "is missing" if version is None else "is not a whole number from 1 up"
+        raise InputError("format_version", f"{problem}, so rollerlab did not write this file; write it again", path)
     if version > newest:
         raise InputError("format_version", f"{version} is from a newer release; upgrade rollerlab", path)
 

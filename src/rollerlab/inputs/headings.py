@@ -6,12 +6,15 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from rollerlab.inputs import vocabulary
 from rollerlab.inputs.units import kinds_of
 
 _LONGEST = 200
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
 _BEFORE_A_UNIT = re.compile(r"\s*[,/]\s*|\s+(?:in|в|у)\s+|[\s_]+|(?=%)", re.IGNORECASE)
+_POWER_OF_TEN = re.compile(r"(?<![\d.,])(?:10\s*[\^*⁻²³⁴-⁹]|1e[-+]?\d|1?[ ,.']?0{2,}s?\b|0[.,]0*1\b|1/10)|[x×]\s*10+\b")
+"""As in "10^3", "1e3", "1000", "0.001", "1/10" and "x 10"."""
 _NO_UNIT = ("", "-", "--", "—", "1", "1/0", "0/1")
 """What people write for "this has no unit"."""
 
@@ -25,12 +28,18 @@ class Heading:
     unit: str
     words: tuple[str, ...]
 
+    @property
+    def is_scaled(self) -> bool:
+        """Whether a factor stands beside the unit, as in "Fa × 1000 (N)" or "Сила, тыс. кг"."""
+        return vocabulary.SCALE.any_of(self.words) or _POWER_OF_TEN.search(self.name.lower()) is not None
+
 
 @lru_cache(maxsize=4096)
 def parse_heading(text: str) -> Heading:
     """A heading such as "Axial (kN)", "drop [µm]", "Момент, кН·м", "Fa in t" or "z_mm"."""
     text = " ".join(text[:_LONGEST].translate(_WIDE_BRACKETS).split())
-    name, unit = _split_at_brackets(text) or _split_at_a_known_unit(text) or _split_at_a_comma(text) or (text, "")
+    parts = _split_at_brackets(text) or _split_at_a_known_unit(text) or _split_at_a_comma(text)
+    name, unit = parts or (text, "")
     name = name.strip(" ,:*")
     words = re.findall(r"[^\W\d_]+°?|\d+|[%#№∑]", name.lower())
     if len(words) > 1 and words[0] == "#":  # the header is written as a comment

@@ -36,6 +36,7 @@ FORMATS = {
 _HEAD_BYTES = 2000
 _CONTROL_BYTES = bytes(range(9))
 _ANGSTROM = 1e-7
+"""In mm."""
 
 
 def vendor_format(path: Path) -> str | None:
@@ -57,9 +58,8 @@ def read_vendor_trace(path: Path, name: str, wanted: CurveFormat, channel: str |
         from SurfaceTopography import open_topography
     except ImportError:
         mend = "install rollerlab with its extra, as in pip install '.[instruments]', or export the trace as text"
-        raise InputError(
-            "", f"this file is in the {name} format, which needs SurfaceTopography; {mend}", path
-        ) from None
+        problem = f"this file is in the {name} format, which needs SurfaceTopography"
+        raise InputError("", f"{problem}; {mend}", path) from None
     import numpy as np
 
     reading = Reading(path.name)

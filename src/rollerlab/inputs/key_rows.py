@@ -35,9 +35,8 @@ def read_key_rows(path: Path, hints: Hints = Hints(as_options=True)) -> tuple[li
     index = header_index(table.rows, is_header)
     if index is None:
         advice = hints.column_advice("load.force", ["its heading"])
-        raise InputError(
-            "", f"found no data; expected a header with case keys such as load.force (kN), or {advice}", path
-        )
+        problem = f"found no data; expected a header with case keys such as load.force (kN), or {advice}"
+        raise InputError("", problem, path)
     above = table.take_header(index)
     table.refuse_what_is_not_shown()
     columns, ignored = assign_columns(table, _key_of)
@@ -64,7 +63,7 @@ def read_key_rows(path: Path, hints: Hints = Hints(as_options=True)) -> tuple[li
 
 
 def _key_of(heading: Heading) -> str | None:
-    """A key may end like a unit, as roller.edge.size does not but one with _in would, so the whole text goes first."""
+    """The case key in a heading, if any. The whole text goes first, for the end of a key may look like a unit."""
     for text in (heading.text.lower(), heading.name.lower()):
         if _CASE_KEY.fullmatch(text):
             return text
@@ -94,14 +93,17 @@ def _pass_over_remarks(table: Table, columns: Columns, numeric: list[int]) -> No
     worded = set(columns.values()) - set(numeric)
     free = [row for row in table.rows if not worded & set(row.filled)]
     table.pass_over([row for row in free if is_commented_out(row, numeric)], "a comment")
-    has_several_words = [row for row in free if " " in row.cells[row.filled[0]] or row.filled[0] not in numeric]
+    free = [row for row in free if not is_commented_out(row, numeric)]
+    # One word in the place of a number is a spoilt value, unless it closes a table of several columns.
+    no_values = [row for row in free if " " in row.cells[row.filled[0]] or row.filled[0] not in numeric]
     last_rows = free[-1:] if len(table.headings) > 1 else []
-    remarks = [row for row in has_several_words + last_rows if row in table.rows and is_remark(row, numeric)]
+    remarks = [row for row in no_values + last_rows if is_remark(row, numeric)]
     table.pass_over(remarks, "a remark in words")
 
 
 def _pass_over_total(table: Table, numeric: list[int]) -> None:
-    if len(table.rows) < 2 or not is_named_total(last := table.rows[-1]):
+    """Take out a last row that is called a total and sums two rows or more."""
+    if len(table.rows) <= 2 or not is_named_total(last := table.rows[-1]):
         return
     figures = [column for column in numeric if is_number(last.cell(column))]
     for column in figures:

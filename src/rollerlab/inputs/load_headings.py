@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from rollerlab.inputs import vocabulary
 from rollerlab.inputs.headings import Heading
 from rollerlab.inputs.units import kinds_of
@@ -23,10 +25,12 @@ SHARE_MEANINGS = ("share", "duration", "time", "turns")
 
 
 def meaning_of(heading: Heading) -> str | None:
-    """One of the keys of `duty.columns`, or None."""
-    words = heading.words or ((heading.unit.lower(),) if heading.unit else ())
+    """The key of `duty.columns` that this heading stands for, or None."""
+    words = heading.words
+    if not words and heading.unit:
+        words = (heading.unit.lower(),)
     if vocabulary.NOT_A_LOAD.any_of(words):
-        return None
+        return _service(words, heading.unit)
     return _direction(words, heading.unit) or _load(words, heading.unit) or _service(words, heading.unit)
 
 
@@ -38,11 +42,9 @@ def doubt_about(heading: Heading) -> tuple[str, str]:
     """For a column that we cannot name: a meaning that it might have, and why we do not simply take that."""
     kinds = kinds_of(heading.unit)
     if vocabulary.TORQUE.any_of(heading.words) and kinds <= {"moment", "length"}:
-        return (
-            "moment",
-            f"'{heading.text}' looks like the drive torque about the slewing axis, not the overturning moment",
-        )
-    if "angle" in kinds or vocabulary.ANGLE.any_of(heading.words):
+        doubt = f"'{heading.text}' looks like the drive torque about the slewing axis, not the overturning moment"
+        return "moment", doubt
+    if "angle" in kinds or (vocabulary.ANGLE | vocabulary.DIRECTION).any_of(heading.words):
         return "radial_angle", f"'{heading.text}' could be the direction of the radial force, or some other angle"
     if "force" in kinds or "moment" in kinds:
         meaning = "moment" if "moment" in kinds else "axial"
@@ -62,19 +64,24 @@ def _direction(words: tuple[str, ...], unit: str) -> str | None:
 
 
 def _load(words: tuple[str, ...], unit: str) -> str | None:
-    if vocabulary.TORQUE.any_of(words) and not {"ring", "bearing"} & set(words):
+    """The load that these words name, if they name just one and the unit can be that of a load."""
+    words = _without_the_bearing(words)
+    if vocabulary.TORQUE.any_of(words):
         return None
     is_moment = vocabulary.MOMENT.any_of(words)
     telling = [word for word in words if word not in vocabulary.PLAIN and word not in vocabulary.MOMENT]
-    if telling in (["x"], ["y"], ["z"]) and len(words) > 1:
-        return vocabulary.COMPONENTS.get(("m" if is_moment else "f") + telling[0])
-    if len(telling) == 1 and telling[0] in vocabulary.COMPONENTS:
-        return vocabulary.COMPONENTS[telling[0]]
-    if is_moment and telling in ([], ["k"], ["к"], ["slewing"] if "ring" in words else []):
+    if len(telling) == 1:
+        symbol = telling[0].translate(vocabulary.LATIN_TWINS)
+        if symbol in ("x", "y", "z") and len(words) > 1:
+            symbol = ("m" if is_moment else "f") + symbol
+        if symbol in vocabulary.COMPONENTS:
+            return vocabulary.COMPONENTS[symbol]
+    if is_moment and telling in ([], ["k"], ["к"]):
         return "moment"
+    is_subscript = words[:1] == ("f",)
     named = {
-        "axial": vocabulary.AXIAL.any_of(words) or (words[:1] == ("f",) and telling == ["a"]),
-        "radial": vocabulary.RADIAL.any_of(words) or (words[:1] == ("f",) and telling == ["r"]),
+        "axial": vocabulary.AXIAL.any_of(words) or (is_subscript and telling == ["a"]),
+        "radial": vocabulary.RADIAL.any_of(words) or (is_subscript and telling == ["r"]),
         "moment": vocabulary.OVERTURNING.any_of(words),
     }
     found = [meaning for meaning, is_named in named.items() if is_named]
@@ -84,13 +91,20 @@ def _load(words: tuple[str, ...], unit: str) -> str | None:
     return found[0] if not kinds or kinds & {"force", "moment"} else None
 
 
+def _without_the_bearing(words: tuple[str, ...]) -> tuple[str, ...]:
+    """The words less the "slewing" of "slewing ring", which names the part and not the drive's torque."""
+    pairs = pairwise([*words, ""])
+    return tuple(word for word, after in pairs if not (word in ("slewing", "slew") and after in ("ring", "bearing")))
+
+
 def _service(words: tuple[str, ...], unit: str) -> str | None:
+    """The kind of share, or the speed, that these words name."""
     kinds = kinds_of(unit)
     beside = vocabulary.OF_SERVICE | vocabulary.SHARE | vocabulary.TIME
-    is_rotation = "rotation" in kinds
-    if _only(words, vocabulary.SPEED | vocabulary.TURNS, beside) and is_rotation:
-        return "speed"
-    if (words == ("n",) and is_rotation) or (_only(words, vocabulary.SPEED, beside) and not unit):
+    if "rotation" in kinds:
+        is_speed = _only(words, vocabulary.SPEED | vocabulary.TURNS | vocabulary.FREQUENCY, beside)
+        return "speed" if is_speed or words == ("n",) else None
+    if not unit and _only(words, vocabulary.SPEED, beside | vocabulary.FREQUENCY):
         return "speed"
     if _only(words, vocabulary.TURNS, beside | vocabulary.RUNNING_NUMBER):
         return "turns"
@@ -99,6 +113,9 @@ def _service(words: tuple[str, ...], unit: str) -> str | None:
     if _only(words, vocabulary.DURATION, beside):
         return "duration"
     is_time = _only(words, vocabulary.TIME, beside) or (words == ("t",) and "time" in kinds)
-    if _only(words, vocabulary.SHARE, beside) or (is_time and unit == "%"):
+    if unit == "%" and (is_time or _only(words, vocabulary.FREQUENCY, beside)):
+        return "share"
+    is_per_cent_of_a_load = vocabulary.LOAD.any_of(words) and _only(words, vocabulary.PER_CENT, vocabulary.PLAIN)
+    if _only(words, vocabulary.SHARE, beside) and not is_per_cent_of_a_load:
         return "share"
     return "time" if is_time else None

@@ -11,7 +11,7 @@ _NUMBER = re.compile(NUMBER)
 _PLAIN_NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?")
 _NUMBER_AND_REST = re.compile(rf"({NUMBER})\s*(.*)")
 _GROUP_OR_FRACTION = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_TYPOGRAPHY = str.maketrans("−–\u00a0\u202f\u2009’０１２３４５６７８９．－", "--   '0123456789.-")
 _LONGEST_NUMBER = 60
 _LONGEST_QUANTITY = 80
 """Letters. The two limits keep the patterns quick on a cell of any size."""
@@ -22,7 +22,7 @@ class Stored(str):
 
 
 def tidy(text: str) -> str:
-    """`text` with typographic minus signs and spaces made plain, and with no space round it."""
+    """`text` with typographic signs, spaces and digits made plain, and with no space round it."""
     return text.translate(_TYPOGRAPHY).strip()
 
 

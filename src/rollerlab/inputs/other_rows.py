@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from rollerlab.inputs import vocabulary
+from rollerlab.inputs.columns import is_quantity, is_total_word
 from rollerlab.inputs.delimited import SEPARATORS, split_line
 from rollerlab.inputs.headings import parse_heading
 from rollerlab.inputs.numbers import is_number, split_number
@@ -22,7 +23,7 @@ _ROUNDING = 1e-3
 def pass_over_titles(table: Table, above: Sequence[Row], numeric: Collection[int]) -> None:
     """The rows above the header are its title, unless one is filled like a row of data."""
     for row in above:
-        if len(numeric) > 1 and all(is_number(row.cell(column)) for column in numeric):
+        if len(numeric) > 1 and all(is_quantity(row.cell(column)) for column in numeric):
             raise table.error(row, "this looks like a row of data, but stands above the header; move it or delete it")
         table.reading.pass_over_line(row.line, "a title")
 
@@ -40,6 +41,11 @@ def pass_over_remarks(table: Table, numeric: Collection[int]) -> None:
             remarks.append(row)
     table.pass_over(remarks, "a remark in words")
     table.pass_over(comments, "a comment")
+    for row in remarks:
+        is_among_data = bool(table.rows) and table.rows[0].line < row.line < table.rows[-1].line
+        if is_among_data:
+            words = row.cells[row.filled[0]][:SHOWN_LETTERS]
+            table.reading.warn(f"line {row.line}, '{words}', stands among the data with no numbers, and is left out.")
     for row in comments:
         if row.number_count:
             table.reading.warn(f"line {row.line} holds numbers, but starts with a comment sign and is left out.")
@@ -62,17 +68,21 @@ def is_remark(row: Row, numeric: Collection[int]) -> bool:
     if any(split_number(cell) for cell in cells):
         return False
     is_ruler = all(re.fullmatch(r"[-=_:]{3,}", cell) for cell in cells)
-    return is_ruler or not any(column in numeric for column in row.filled)
+    is_signature = len(cells) == 2 and ":" in cells[0]  # as in "Checked by: JS", with a date beside it
+    return is_ruler or is_signature or not any(column in numeric for column in row.filled)
 
 
-def is_named_total(row: Row) -> bool:
-    """Whether some cell of the row is a word for a total, with no more than a few words beside it."""
-    headings = (parse_heading(cell[:SHOWN_LETTERS]) for cell in row.cells if cell and not split_number(cell))
-    return any(heading.words and heading.words[0] in vocabulary.TOTAL for heading in headings)
+def is_named_total(row: Row, word_alone: bool = False) -> bool:
+    """Whether a cell is just a word for a total or, unless `word_alone`, the row's name starts with one."""
+    texts = [cell[:SHOWN_LETTERS] for cell in row.cells if cell and not split_number(cell)]
+    if any(map(is_total_word, texts)):
+        return True
+    return not word_alone and bool(texts) and vocabulary.TOTAL.any_of(parse_heading(texts[0]).words[:1])
 
 
-def is_sum(value: float, parts: Sequence[float]) -> bool:
-    return abs(value - math.fsum(parts)) <= _ROUNDING * math.fsum(map(abs, parts))
+def is_sum(value: float, parts: Sequence[float], rounding: float = _ROUNDING) -> bool:
+    """Whether `value` is the sum of the parts, to within the share `rounding` of their summed sizes."""
+    return abs(value - math.fsum(parts)) <= rounding * math.fsum(map(abs, parts))
 
 
 def _is_data_in_one_cell(cell: str, numeric: Collection[int]) -> bool:

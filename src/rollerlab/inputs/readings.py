@@ -60,7 +60,7 @@ class Readings:
     each: tuple[Reading, ...] = field(default=(), compare=False)
 
     def accounts(self) -> list[dict[str, Any]]:
-        """Of the files about which there is something to tell."""
+        """The accounts of the files about which there is something to tell."""
         return [reading.account() for reading in self.each if reading.columns or reading.notes]
 
     def warnings(self) -> list[str]:
@@ -68,7 +68,7 @@ class Readings:
 
 
 def _line_ranges(lines: Iterable[int]) -> str:
-    """As in "line 4" or "lines 1 to 3, 9"."""
+    """Line numbers in few words, as in "line 4" or "lines 1 to 3, 9"."""
     numbers = sorted(set(lines))
     ranges: list[list[int]] = []
     for number in numbers:

@@ -85,5 +85,5 @@ def too_many_rows(path: Path) -> InputError:
 
 
 def _quoted(text: str) -> str:
-    """As a string of TOML."""
+    """The text as a string of TOML."""
     return json.dumps(text, ensure_ascii=False)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from datetime import datetime
 from itertools import pairwise
+from typing import Literal
 
 from rollerlab.inputs import vocabulary
 from rollerlab.inputs.columns import Columns
@@ -19,10 +20,19 @@ PER_CENT_SLACK = 0.51
 """By so much may rounded per cents miss 100."""
 _MANY_ROWS = 20
 """So many durations do not rise all the way by chance."""
+_SEVERAL_ROWS = 5
+"""So many durations rise all the way only if someone has sorted them."""
 _MOSTLY = 0.9
+"""Share of the steps that must rise for a column to be time stamps with a fault."""
+_EVEN_STEPS = 1e-3
+"""Relative difference under which two steps of time are the same."""
+_LIKE_PER_CENTS = 50
+"""Bare shares that miss 100 by less than this were meant as per cents."""
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _DAY_FIRST = re.compile(r"(\d\d)\.(\d\d)\.(\d{4})(?=[ T]\d)")
 _EPOCH = datetime(2000, 1, 1)
+
+Verdict = Literal["stamps", "durations", "either"]
 
 
 def share_meaning(columns: Columns) -> str | None:
@@ -40,15 +50,26 @@ def amount(table: Table, row: Row, column: int, kind: str) -> tuple[float, str]:
         return stamp, "stamp"
     number, own_unit = table.number_and_unit(row, column)
     heading = table.heading(column)
-    unit = own_unit or heading.unit or ("%" if "%" in heading.words else "")
-    if not unit and "hours" in heading.words:
-        unit = "h"
+    unit = own_unit or heading.unit or _unit_in_words(heading.words)
     is_a_word = not own_unit and not kinds_of(unit)  # as in "share (of life)"; only the ratios matter
     if not unit or is_a_word:
         return number, ""
     if unit == "%" and kind == "time":
         return number, "%"
     return number * table.factor(row if own_unit else table.header, column, unit, kind), kind
+
+
+def _unit_in_words(words: Sequence[str]) -> str:
+    """The unit that a heading such as "Percent of time" or "Stunden" says by its name."""
+    if vocabulary.PER_CENT.any_of(words):
+        return "%"
+    return "h" if vocabulary.HOURS.any_of(words) else ""
+
+
+def holds_stamps(table: Table, column: int) -> bool:
+    """Whether every cell of a column is a date with a time of day."""
+    cells = [row.cell(column) for row in table.rows]
+    return len(cells) > 1 and all(":" in cell and _date_and_time(cell) is not None for cell in cells)
 
 
 def revolution_shares(table: Table, columns: Columns) -> list[float]:
@@ -88,22 +109,26 @@ def _weights(table: Table, columns: Columns, meaning: str) -> list[float]:
         if value < 0:
             raise table.error(row, "a share cannot be negative", column)
     _enter(table, column, "duration" if meaning == "time" and sort != "%" else meaning)
-    if sort == "%" and abs(sum(values) - 100) > PER_CENT_SLACK:
-        table.reading.warn(
-            f"the shares sum to {sum(values):g} %, not to 100 %; they are scaled. Is a load case missing?"
-        )
+    total = sum(values)
+    is_near_a_hundred = meaning == "share" and not sort and abs(total - 100) < _LIKE_PER_CENTS
+    if (sort == "%" or is_near_a_hundred) and abs(total - 100) > PER_CENT_SLACK:
+        table.reading.warn(f"the shares sum to {total:g} %, not to 100 %; they are scaled. Is a load case missing?")
     return values
 
 
 def _amounts(table: Table, column: int, kind: str) -> tuple[list[float], str]:
     """The values of a column, which must all be of one sort."""
     found = [amount(table, row, column, kind) for row in table.rows]
-    sorts = [(sort, row) for (value, sort), row in zip(found, table.rows, strict=True) if value]
-    for sort, row in sorts:
-        if sort != sorts[0][0]:
-            problem = f"'{row.cell(column)}' cannot be compared with '{sorts[0][1].cell(column)}'"
-            raise table.error(row, f"{problem}; write all with %, all with their units, or all bare", column)
-    return [value for value, _ in found], sorts[0][0] if sorts else ""
+    first_rows: dict[str, Row] = {}
+    for row, (value, sort) in zip(table.rows, found, strict=True):
+        if value:  # a zero is of every sort
+            first_rows.setdefault(sort, row)
+    if len(first_rows) > 1:
+        first, other, *_ = first_rows.values()
+        problem = f"'{other.cell(column)}' cannot be compared with '{first.cell(column)}'"
+        raise table.error(other, f"{problem}; write all with %, all with their units, or all bare", column)
+    values = [value for value, _ in found]
+    return values, next(iter(first_rows), "")
 
 
 def _are_stamps(table: Table, columns: Columns, times: Sequence[float], sort: str) -> bool:
@@ -122,23 +147,45 @@ def _are_stamps(table: Table, columns: Columns, times: Sequence[float], sort: st
         return False
     if not steps:
         return False
-    if is_said or "time" in table.hints.columns or len(times) > _MANY_ROWS:
+    if is_said or "time" in table.hints.columns:
         return True
-
-    is_even = len(steps) > 1 and math.isclose(min(steps), max(steps), rel_tol=1e-3)
-    unit = table.heading(column).unit
-    is_in_seconds = "time" in kinds_of(unit) and table.factor(table.header, column, unit, "time") <= 1
-    is_clock = ":" in table.rows[0].cell(column)
-    is_brief = is_in_seconds or is_clock
-    has_names = "name" in columns and len({row.cell(columns["name"]) for row in table.rows}) == len(times)
-    if (times[0] == 0 and (is_even or not has_names)) or (is_even and is_brief and not has_names):
-        return True
+    verdict = _judge_rising_times(table, columns, times)
     as_stamps = table.hints.column_advice("time", [table.label(column)])
-    if times[0] == 0 or (is_brief and (is_even or not has_names)) or (is_even and not has_names):
+    if verdict == "either":
         problem = "the times rise, so they could be the stamps of a time series or the durations of load cases"
         raise table.error(table.header, f"{problem}; add {as_stamps} for stamps, or {as_durations}", column)
-    table.reading.note(f"the times are taken as durations; if they are the stamps of a time series, add {as_stamps}")
-    return False
+    if verdict == "durations":
+        mend = f"if they are the stamps of a time series, add {as_stamps}"
+        table.reading.note(f"the times are taken as durations; {mend}")
+    return verdict == "stamps"
+
+
+def _judge_rising_times(table: Table, columns: Columns, times: Sequence[float]) -> Verdict:
+    """What rising times most likely are. A logger starts at zero, steps evenly, counts seconds and names no rows."""
+    column = columns["time"]
+    unit = table.heading(column).unit
+    steps = [after - before for before, after in pairwise(times)]
+    is_even = len(steps) > 1 and math.isclose(min(steps), max(steps), rel_tol=_EVEN_STEPS)
+    is_in_seconds = "time" in kinds_of(unit) and table.factor(table.header, column, unit, "time") <= 1
+    is_brief = is_in_seconds or ":" in table.rows[0].cell(column)
+    starts_at_zero = times[0] == 0
+    is_long = len(times) > _MANY_ROWS
+
+    if _has_own_names(table, columns):
+        if is_even and is_brief and (starts_at_zero or is_long):
+            return "stamps"
+        return "either" if starts_at_zero or is_long or (is_even and is_brief) else "durations"
+    are_per_cents = not unit and math.isclose(sum(times), 100)
+    if are_per_cents:
+        return "either" if starts_at_zero or is_even else "durations"
+    if starts_at_zero or is_long or (is_even and is_brief):
+        return "stamps"
+    return "either" if is_brief or is_even or len(times) >= _SEVERAL_ROWS else "durations"
+
+
+def _has_own_names(table: Table, columns: Columns) -> bool:
+    """Whether each row has a name that no other has."""
+    return "name" in columns and len({row.cell(columns["name"]) for row in table.rows}) == len(table.rows)
 
 
 def _date_and_time(cell: str) -> float | None:

@@ -24,8 +24,8 @@ def _spelt(*groups: tuple[float, str]) -> Factors:
     return {spelling: factor for factor, spellings in groups for spelling in spellings.split()}
 
 
-TONNES = _spelt((1e3 * GRAVITY, "t to tonne tonnes т"))
-KILOGRAMS = _spelt((GRAVITY, "kg кг"))
+TONNES = _spelt((1e3 * GRAVITY, "t to tonne tonnes Tonne Tonnen т тонн тонна тонни тонны"))
+KILOGRAMS = _spelt((GRAVITY, "kg Kg кг"))
 _FORCES = (
     TONNES
     | KILOGRAMS
@@ -47,6 +47,7 @@ _LENGTHS = _ARMS | _spelt(
     (1e-6, "nm nanometer nanometre нм"),
     (1, "millimeter millimetre millimeters millimetres"),
     (_INCH, 'inch inches "'),
+    (1e-3 * _INCH, "mil mils thou"),
     (1e-6 * _INCH, "µin uin"),
 )
 _TIMES = _spelt(

@@ -68,7 +68,7 @@ class Table:
         self.headings = [parse_heading(cell) for cell in self.header.cells]
         self.rows = self.rows[index + 1 :]
         repeats = {_without_trailing_blanks(self.header)}
-        if self.rows and is_unit_row(self.rows[0]):
+        if self.rows and is_unit_row(self.rows[0]) and not _are_words_alone(self.rows[1:]):
             self._take_units(self.rows[0])
             repeats.add(_without_trailing_blanks(self.rows.pop(0)))
         self.pass_over([row for row in self.rows if _without_trailing_blanks(row) in repeats], "the header again")
@@ -102,7 +102,9 @@ class Table:
             raise self.error(hidden[0], f"this row is hidden or filtered out; show it, delete it, or add {choices}")
         if self.hints.hidden_rows == "skip":
             self.pass_over(hidden, "hidden")
-        for row in self.rows if not self.separator else ():
+        if self.separator:  # only a workbook has formulas
+            return
+        for row in self.rows:
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, BareFormula):
                     problem = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
@@ -115,27 +117,27 @@ class Table:
             return
         proved = set()
         doubts = []
-        for column in columns:
-            for row in self.rows:
-                cell = row.cell(column)
-                parts = None if isinstance(cell, Stored) else split_number(cell)
-                if parts and is_ambiguous(parts[0]):
-                    doubts.append((row.line, column, parts[0], row))
-                elif parts and not parts[0].endswith((".", ",")):
-                    proved.add(decimal_mark(parts[0]))
+        columns = sorted(columns)
+        for row in self.rows:
+            for column in columns:
+                digits = _typed_digits(row.cell(column))
+                if is_ambiguous(digits):
+                    doubts.append((row, digits))
+                elif not digits.endswith((".", ",")):
+                    proved.add(decimal_mark(digits))
         proved.discard(None)
         if len(proved) == 1:
             self._mark = proved.pop() or "."
             return
-        if self.separator == "," and not proved:  # a comma between cells leaves the point for the decimals
-            doubts = [doubt for doubt in doubts if "," in doubt[2]]
+        is_parted_by_commas = self.separator == "," and any(len(row.cells) > 1 for row in self.rows)
+        if is_parted_by_commas and not proved:  # a comma between cells leaves the point for the decimals
+            doubts = [(row, digits) for row, digits in doubts if "," in digits]
         if doubts:
-            _, _, digits, row = min(doubts, key=lambda doubt: doubt[:2])
+            row, digits = doubts[0]
             whole = digits.replace(",", "").replace(".", "")
             choices = " or ".join(self.hints.advice("decimal", mark) for mark in ".,")
-            raise self.error(
-                row, f"'{digits}' is ambiguous; write {whole}, or {digits}0 for a fraction, or add {choices}"
-            )
+            mend = f"write {whole}, or {digits}0 for a fraction, or add {choices}"
+            raise self.error(row, f"'{digits}' is ambiguous; {mend}")
 
     def number_and_unit(self, row: Row, column: int) -> tuple[float, str]:
         """The number in a cell, and the unit that the cell itself writes after it, if any."""
@@ -145,7 +147,9 @@ class Table:
             found = f"'{cell[:SHOWN_LETTERS]}' is not a number" if cell else "the cell is empty"
             raise self.error(row, f"{found}; write a number there or delete the row", column)
         digits, unit = parts
-        mark = "." if isinstance(cell, Stored) else self.hints.decimal or decimal_mark(digits) or self._mark
+        mark = self.hints.decimal or decimal_mark(digits) or self._mark
+        if isinstance(cell, Stored):
+            mark = "."
         try:
             value = to_float(digits, mark)
         except ValueError:
@@ -208,13 +212,25 @@ def is_unit_row(row: Row) -> bool:
     unknown = [cell for cell in cells if cell and not kinds_of(cell)]
     is_bracketed = all(row.cells[column].startswith(("(", "[")) for column in row.filled)
     is_only_dashes = not any(cells)
-    return is_bracketed or is_only_dashes or len(unknown) < sum(map(bool, cells)) >= 2 * len(unknown)
+    known = [cell for cell in cells if kinds_of(cell)]
+    return is_bracketed or is_only_dashes or len(known) >= len(unknown)
 
 
 def listed(row: Row) -> str:
     """The filled cells of a row, quoted, for a message."""
     cells = [f"'{row.cells[column][:SHOWN_LETTERS]}'" for column in row.filled]
     return ", ".join(cells[:_SHOWN_HEADINGS]) + (" and more" if len(cells) > _SHOWN_HEADINGS else "")
+
+
+def _typed_digits(cell: str) -> str:
+    """The number with which a cell of text starts. It is empty if there is none, or if a workbook stores it."""
+    parts = None if isinstance(cell, Stored) else split_number(cell)
+    return parts[0] if parts else ""
+
+
+def _are_words_alone(rows: Sequence[Row]) -> bool:
+    """Whether there are rows and none holds a number, so that a "t" or an "m" above them is no unit."""
+    return bool(rows) and not any(split_number(cell) for row in rows for cell in row.cells)
 
 
 def _without_trailing_blanks(row: Row) -> tuple[str, ...]:
@@ -240,6 +256,6 @@ def _choose_sheet(sheets: list[Sheet], fits: Fits, path: Path, hints: Hints, rea
     reading.note(f"the table is on the sheet '{chosen.name}'")
     for sheet in sheets:
         if sheet is not chosen and sheet.rows:
-            reason = "another is named" if hints.sheet else "hidden" if sheet.is_hidden else "it holds no such table"
-            reading.pass_over(f"sheet '{sheet.name}'", reason)
+            own_reason = "hidden" if sheet.is_hidden else "it holds no such table"
+            reading.pass_over(f"sheet '{sheet.name}'", "another is named" if hints.sheet else own_reason)
     return chosen

@@ -22,7 +22,13 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HEAD_BYTES = 400
+_FEW_ZEROS = 0.2
+"""Share of the bytes. In UTF-16, every digit and Latin letter brings a zero."""
 _SAMPLE_WORDS = 500
+_LETTERS_PER_STRAY_BYTE = 3
+"""A code page forms a letter of UTF-8 only by chance, so with this many a file is UTF-8 that was damaged."""
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+"""What Python's handler "surrogateescape" makes of a byte that does not decode."""
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -53,7 +59,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         try:
             text = data.decode(unicode_form(data))
         except UnicodeDecodeError:
-            text, guessed_page = _from_code_page(data)
+            text, guessed_page = _with_stray_bytes(data) or _from_code_page(data)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     return re.sub("\r+\n|\r", "\n", text), guessed_page
 
@@ -64,7 +70,7 @@ def unicode_form(data: bytes) -> str:
         if data.startswith(mark):
             return name
     head = data[:_HEAD_BYTES]
-    if head.count(0) <= len(head) // 5:
+    if head.count(0) <= _FEW_ZEROS * len(head):
         return "utf-8"
     return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
 
@@ -73,6 +79,20 @@ def fingerprint(data: str | Iterable[float]) -> str:
     """Names a text, or numbers however their file was saved."""
     text = data if isinstance(data, str) else " ".join(f"{value + 0.0:.9e}" for value in data)
     return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _with_stray_bytes(data: bytes) -> tuple[str, str] | None:
+    """The text of a file in UTF-8 into which a few bytes of a code page were pasted, or None for any other file."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    stray_count = len(_STRAY_BYTE.findall(text))
+    letter_count = len(re.findall(r"[^\x00-\x7f]", text)) - stray_count
+    if not stray_count or letter_count < _LETTERS_PER_STRAY_BYTE * stray_count:
+        return None
+
+    def as_western(stray: re.Match[str]) -> str:
+        return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+    return _STRAY_BYTE.sub(as_western, text), "UTF-8 with stray bytes of cp1252"
 
 
 def _from_code_page(data: bytes) -> tuple[str, str | None]:

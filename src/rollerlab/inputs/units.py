@@ -111,6 +111,15 @@ def thread_size(value: object) -> object:
     return int(found[1])
 
 
+def degrees_and_minutes(text: str) -> float | None:
+    """The degrees in a text such as 22°30', or None if it has another form."""
+    angle = _DEGREES_AND_MINUTES.fullmatch(text[:_SHOWN_LETTERS])
+    if not angle:
+        return None
+    degrees = int(angle[2]) + int(angle[3]) / 60 + float(angle[4] or 0) / 3600
+    return -degrees if angle[1] == "-" else degrees
+
+
 def _holds(spelling: str, masses: Factors) -> bool:
     """Whether one of these masses is the force in a spelling such as "t", "tm", "mt" or "kg/cm2"."""
     names = "|".join(masses)
@@ -147,9 +156,8 @@ def _expected(kind: str) -> str:
 
 def _from_text(value: str, kind: str) -> float:
     text = tidy(value)
-    if kind == "angle" and (angle := _DEGREES_AND_MINUTES.fullmatch(text[:_SHOWN_LETTERS])):
-        degrees = int(angle[2]) + int(angle[3]) / 60 + float(angle[4] or 0) / 3600
-        return -degrees if angle[1] == "-" else degrees
+    if kind == "angle" and (degrees := degrees_and_minutes(text)) is not None:
+        return degrees
     parts = split_number(text)
     if not parts:
         raise ValueError(f"'{value[:_SHOWN_LETTERS]}' is not a number; expected {_expected(kind)}")

@@ -30,7 +30,7 @@ class Words:
 # Any table
 RUNNING_NUMBER = Words(
     "nr no num number nummer # № n° index idx i id item row line lfd pos point pt punkt messpunkt sample step "
-    "номер п з пп зп точка точки"
+    "bin class klasse stufe номер п з пп зп точка точки"
 )
 NAME = Words(
     "name case loadcase lc lf description label title condition state mode scenario lastfall fall bezeichnung "
@@ -42,71 +42,92 @@ REMARK = Words(
     "коментар* комментари*"
 )
 TOTAL = Words(
-    "total* sum sums subtotal grand overall σ ∑ summe* gesamt* insgesamt zwischensumme разом всього усього сума "
-    "підсумок итог* всего сумма razem suma somme somma soma totaal summa celkem spolu toplam yhteensä összesen"
+    "total totals totale sum sums subtotal grand overall σ ∑ summe summen gesamt gesamtsumme insgesamt "
+    "zwischensumme разом всього усього сума підсумок итог итого всего сумма razem suma somme somma "
+    "soma totaal summa celkem spolu toplam yhteensä összesen"
 )
+SCALE = Words("thousand* million* tsd tausend mio тис тисяч* тыс тысяч* млн")
+"""Words by which a heading's numbers are a multiple of its unit."""
+NEGATION = Words("not non nicht не")
 
 # Loads
 LOAD = Words(
     "force forces load loads loading f kraft last belastung сила сили силы зусилля усилие навантаження нагрузка"
 )
 PLAIN = LOAD | Words(
-    "total resultant resulting applied acting design nominal working static max maximum min minimum mean average "
-    "equivalent value ring bearing crane of on the at about in component gesamt resultierend* сумарн* суммарн* "
-    "розрахунков* расчетн* расчётн* максимальн* на"
+    "total tot resultant resulting res applied acting design factored characteristic nominal working operating "
+    "service static stat dynamic dyn peak max maximum min minimum mean average equivalent eq value ring bearing "
+    "crane of on the at about axis in component gesamt resultierend* сумарн* суммарн* розрахунков* расчетн* "
+    "расчётн* максимальн* на"
 )
 """Words that leave the meaning of a heading as it is."""
 NOT_A_LOAD = Words(
     "allow* permiss* limit* rated rating capacity deviation std sigma factor ratio stiffness play clearance arm "
-    "zul zulässig* grenz* tragzahl допуст* гранич* предельн* відхилення отклонение коефіцієнт коэффициент"
+    "per je pro zul zulässig* grenz* tragzahl допуст* гранич* предельн* відхилення отклонение коефіцієнт "
+    "коэффициент ролик* болт*"
 )
-"""Words by which a heading with a load's name means something else."""
-AXIAL = Words("axial axialkraft axiallast axialbelastung fa fax fv vertical thrust vertikal* осьов* осев* вертикальн*")
+"""Words by which a heading with a load's name means something else, such as a limit or the load per roller."""
+AXIAL = Words(
+    "axial axiale axialkraft axiallast axialbelastung fa fax fv vertical thrust vertikal* осьов* осев* вертикальн* "
+    "fа fос"
+)
 RADIAL = Words(
     "radial radiale radialkraft radiallast radialbelastung fr frad fh horizontal* lateral радіальн* радиальн* "
-    "горизонтальн*"
+    "горизонтальн* fрад"
 )
-OVERTURNING = Words("overturning tilting tipping mk мк kippmoment kipp перекидн* перекида* опрокидыва*")
+OVERTURNING = Words(
+    "overturning tilting tilt tipping bending mk мк kippmoment kipp biegemoment перекида* перекидн* опрокидыва* "
+    "мопр мпер згинальн* изгибающ*"
+)
 MOMENT = Words("moment moments m м момент")
 TORQUE = Words(
-    "mz torque slewing slew swing yaw drive drehmoment schwenkmoment antriebsmoment крутн* обертальн* крутящ* "
+    "mz torque slewing slew swing yaw drive drehmoment schwenkmoment antriebsmoment мкр крутн* обертальн* крутящ* "
     "вращающ* поворот*"
 )
 COMPONENTS = {"fx": "force_x", "fy": "force_y", "fz": "force_z", "mx": "moment_x", "my": "moment_y"}
-DIRECTION = Words("direction richtung напрям* направлени*")
+LATIN_TWINS = str.maketrans("мху", "mxy")
+"""For a component's symbol that was typed with Cyrillic letters."""
+DIRECTION = Words("direction sign sense richtung vorzeichen напрям* направлени* знак")
 ANGLE = Words("angle phi φ theta azimuth winkel кут угол")
 
 # Shares and times
-SHARE = Words(
-    "share shares percent percentage per cent fraction proportion % anteil zeitanteil prozent частка доля відсот* "
-    "процент*"
-)
-DURATION = Words("duration hours dauer betriebsstunden stunden тривалість годин* длительность продолжительность часы")
+PER_CENT = Words("% percent percentage pct cent prozent відсот* процент*")
+SHARE = PER_CENT | Words("share shares fraction proportion anteil zeitanteil частка доля")
+HOURS = Words("hours hrs stunden betriebsstunden годин години часы часов")
+DURATION = HOURS | Words("duration dauer betriebsdauer einschaltdauer тривалість длительность продолжительность")
 STAMP = Words("timestamp stamp datetime clock zeitstempel uhrzeit")
-TIME = Words("time zeit betriebszeit час часу время времени")
+TIME = Words("time zeit betriebszeit laufzeit час часу время времени")
 TURNS = Words("revolutions revs turns umdrehungen оберти обертів обороты оборотов")
-SPEED = Words("speed rpm drehzahl швидкість скорость частота")
+SPEED = Words("speed rpm drehzahl швидкість скорость обертання вращения")
+FREQUENCY = Words("frequency occurrence häufigkeit частота")
+"""A share if it is in per cent, and a speed if it is in revolutions."""
 OF_SERVICE = PLAIN | Words(
-    "operating operation service running duty life case slewing slew swing rotation rotational t n роботи работы "
-    "обертання вращения повороту поворота"
+    "operation running duty life case slewing slew swing rotation rotational spent use usage ratio weight per "
+    "annual year week day shift t n pro jahr tag роботи работы повороту поворота в за рік год"
 )
 """Words that leave a share, a time or a speed what it is."""
 
 # Curves
-POSITION = Words("position distance length lateral weg abstand länge messstrecke позиц* положен* відстань расстояние")
+POSITION = Words(
+    "position distance length lateral weg abstand länge messstrecke позиц* положен* відстань расстояние довжина длина"
+)
 HEIGHT = Words("height profile raw primary höhe hoehe profil висота высота профіль профиль")
 DROP = Words("drop crowning absenkung rücknahme abfall спад зниження снижение")
 FLATNESS = Words("deviation flatness abweichung ebenheit відхилення отклонение")
+RADIUS = Words("radius радіус радиус")
+DIAMETER = Words("diameter diametral dia ø durchmesser діаметр* диаметр*")
+TOLERANCE = Words("tolerance tol toleranz допуск")
 VALID = Words("valid validity ok good gültig gueltig дійсн* действительн*")
-STATUS = Words("flag status invalid error ungültig")
+STATUS = Words("flag status invalid error ungültig статус")
 OTHER_CHANNEL = TIME | Words(
     "intensity signal quality temperature temp force speed roughness waviness intensität temperatur rauheit "
     "welligkeit температура"
 )
 """What an instrument records beside the profile."""
-YES = Words("1 true yes y ok valid ja wahr так да")
-NO = Words("0 false no n invalid nein falsch ні нет")
+GOOD = Words("ok valid good gültig")
+BAD = Words("nok invalid bad error ungültig")
+YES = GOOD | Words("1 true yes y ja wahr так да")
+NO = BAD | Words("0 false no n nein falsch ні нет")
 
-UNIT_ROW = Words("unit units einheit* одиниц* единиц* од ед")
 ALL_WORDS = NAME | TOTAL | LOAD | AXIAL | RADIAL | OVERTURNING | MOMENT | ANGLE | SHARE | DURATION | TIME | HEIGHT
 """Enough of the above to tell which code page makes sense of a file."""

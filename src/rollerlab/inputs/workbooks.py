@@ -86,7 +86,7 @@ def _sheet(sheet: Any, path: Path, awaits_calculation: bool) -> Sheet:
 
 
 def _marks(sheet: Any) -> _Marks:
-    """From the sheet's XML, for openpyxl's quick mode shows neither hidden rows nor a formula beside its value."""
+    """A sheet's hidden rows and formulas, from its XML, for openpyxl's quick mode shows neither."""
     from openpyxl.utils.cell import coordinate_to_tuple
 
     marks = _Marks()
