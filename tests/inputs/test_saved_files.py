@@ -8,10 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from inputs.table_files import profile as curve
 from rollerlab import InputError, load_case
-from rollerlab.inputs import tables, text
-from rollerlab.inputs.curves import Axis, read_curve
+from rollerlab.inputs.documents import MAX_CASE_BYTES, MAX_JSON_BYTES
 from rollerlab.inputs.load_table import read_load_table
+from rollerlab.inputs.rows import MAX_ROWS, MAX_TABLE_BYTES, Hints
+from rollerlab.inputs.workbooks import MAX_UNPACKED_BYTES
 from rollerlab.studies.baselines import read_baseline
 from rollerlab.studies.points import table_rows
 from support import ROLLER_TEXT
@@ -20,7 +22,6 @@ ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-1
 LINE_ENDS = st.sampled_from(["\n", "\r\n", "\r"])
 DIALECTS = st.sampled_from([(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", ".")])
 TITLES = st.sampled_from(["", "Drawing 12-345\n\n", "Bearing works\nDate: 01.02.2020\n"])
-AXES = Axis(("z",), "length", "z_unit", None), Axis(("drop",), "length", "drop_unit", None)
 BASELINE = {"format_version": 1, "case": {"kind": "roller"}, "mesh": {}, "values": {"a": {"value": 1, "tolerance": 0}}}
 
 
@@ -39,12 +40,14 @@ def table_text(rows, dialect):
     return "".join(dialect[0].join(row) + "\n" for row in cells)
 
 
-def curve(path):
-    return read_curve(path, *AXES)
+def sweep_rows(path):
+    changes, _ = table_rows(path)
+    return changes
 
 
 def duty(path):
-    return read_load_table(path, None, None)
+    rows, _ = read_load_table(path)
+    return rows
 
 
 @given(
@@ -71,7 +74,7 @@ def test_load_tables(path, letter_case, encoding, line_end, dialect, title):
 @given(ENCODINGS, LINE_ENDS, DIALECTS, TITLES)
 def test_sweep_rows(path, encoding, line_end, dialect, title):
     content = title + table_text([("Roller.Length", "load.tilt"), (20.5, 0.25), (21, "")], dialect)
-    rows = table_rows(save(path, content, encoding, line_end))
+    rows = sweep_rows(save(path, content, encoding, line_end))
     assert rows == [{"roller.length": 20.5, "load.tilt": 0.25}, {"roller.length": 21}]
 
 
@@ -86,7 +89,37 @@ def test_cells_over_two_lines_exponents_and_stray_quotes(path):
     (row,) = duty(save(path, 'name,axial (kN),share\n-,-,-\n"Lift;\nslew",3.0E+02,1\n'))
     assert (row.name, row.axial) == ("Lift; slew", 3e5)
     assert curve(save(path, '"Unclosed title\nz_mm,drop_mm\n0,0\n1,2\n')).y == (0, 2)
-    assert table_rows(save(path, "LOAD.TILT (MRAD)\n2\n"))[0]["load.tilt"].endswith(" mrad")
+    assert sweep_rows(save(path, "LOAD.TILT (MRAD)\n2\n"))[0]["load.tilt"].endswith(" mrad")
+
+
+@pytest.mark.parametrize(("name", "page"), [("Підйом стріли", "cp1251"), ("Größte Ausladung", "cp1252")])
+def test_a_code_page_is_found_and_named(path, name, page):
+    (row,), reading = read_load_table(save(path, f"name,axial (kN)\n{name},300\n", page))
+    assert row.name == name
+    assert any(f"read as {page}" in note for note in reading.notes)
+
+
+def test_a_stated_code_page_stands(path):
+    save(path, "name,axial (kN)\nŁadunek,300\n", "cp1250")
+    (row,), _ = read_load_table(path, Hints(encoding="cp1250"))
+    assert row.name == "Ładunek"
+    with pytest.raises(InputError, match='encoding = "utf-8"'):
+        read_load_table(path, Hints(encoding="utf-8"))
+
+
+def test_a_case_file_in_a_code_page(path):
+    assert load_case(save(path, ROLLER_TEXT.replace("20 kN", "2 тс"), "cp1251")).load.force == pytest.approx(19613.3)
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf8(path):
+    path.write_bytes("name;Осьова сила, кН\nCaf?;300\n".encode().replace(b"?", b"\xe9"))
+    (row,) = duty(path)
+    assert (row.name, row.axial) == ("Café", 3e5)
+
+
+def test_a_table_pasted_from_markdown(path):
+    (row,) = duty(save(path, "```csv\nname,axial (kN)\nLift,３００．５\n```\n"))
+    assert row.axial == 300500
 
 
 def test_workbook(tmp_path):
@@ -109,14 +142,17 @@ def test_workbook(tmp_path):
         (curve, "z_mm,drop_mm\n0,0\n1,n/a\n2,1\n", "utf-8", "line 3: column 2"),
         (curve, "z_mm,drop_mm\n0,0\n1,1\n1,2\n", "utf-8", "stands twice"),
         (curve, "z_mm,drop_mm\n0,\n1,1\n2,1\n", "utf-8", "line 2: column 2: the cell is empty"),
-        (table_rows, "load.force,notes\n1,a\n", "utf-8", "'notes' is not a case key"),
+        (table_rows, "load.force,edge\n1,a\n", "utf-8", "'edge' is not a case key"),
         (curve, "", "utf-8", "found no data"),
         (duty, "name,axial (kN),share\nIdle,,10%\nLift,300,90%\n", "utf-8", "line 2: column 2: the cell is empty"),
         (duty, "axial,share\n300,1\n", "utf-8", "force_unit"),
         (duty, "axial (kN),momnet (kNm),share\n300,5,1\n", "utf-8", "looks like a load"),
-        (duty, "name,axial (kN),share\nПідйом,300,1\n", "cp1251", "save the file as UTF-8"),
         (load_case, "[roller]\ndiameter = 3,5\n", "utf-8", "decimal point"),
         (load_case, "[load]\nforce = 5 kN\n", "utf-8", "in quotes"),
+        (load_case, '[roller.profile]\nfile = "D:\\data\\p.csv"\n', "utf-8", "backslashes"),
+        (load_case, ROLLER_TEXT + '[roller.profile]\nkind = "table"\nfile = "D:\\tables"', "utf-8", "backslashes"),
+        (load_case, "[roller]\ndiameter = 9\nlength = 9\n[ring]\nrollers = 80\n", "utf-8", 'kind = "ring"'),
+        (read_baseline, '{"format_version": "1"}', "utf-8", "not a whole number"),
     ],
 )
 def test_ambiguities_are_named(path, reader, content, encoding, words):
@@ -127,14 +163,14 @@ def test_ambiguities_are_named(path, reader, content, encoding, words):
 @pytest.mark.parametrize(
     ("reader", "content"),
     [
-        (load_case, lambda: "#" * (text.MAX_CASE_BYTES + 1)),
+        (load_case, lambda: "#" * (MAX_CASE_BYTES + 1)),
         (load_case, lambda: "a = " + "[" * 100_000),
         (load_case, lambda: "a." * 100_000 + "a = 1"),
         (load_case, lambda: "a = " + "{a = " * 30 + "1" + "}" * 30),
         (read_baseline, lambda: "[" * 1_000_000),
-        (read_baseline, lambda: " " * (text.MAX_JSON_BYTES + 1)),
-        (curve, lambda: "1" * (text.MAX_TABLE_BYTES + 1)),
-        (curve, lambda: "1,2\n" * (tables.MAX_ROWS + 1)),
+        (read_baseline, lambda: " " * (MAX_JSON_BYTES + 1)),
+        (curve, lambda: "1" * (MAX_TABLE_BYTES + 1)),
+        (curve, lambda: "1,2\n" * (MAX_ROWS + 1)),
         (curve, lambda: "1," * 500 + "1"),
     ],
 )
@@ -145,7 +181,7 @@ def test_limits(path, reader, content):
 
 def test_workbook_that_unpacks_too_far(path):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/sheet.xml", bytes(tables.MAX_UNPACKED_BYTES + 1))
+        archive.writestr("xl/sheet.xml", bytes(MAX_UNPACKED_BYTES + 1))
     with pytest.raises(InputError, match="unpacks to more"):
         duty(path)
 

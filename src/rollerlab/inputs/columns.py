@@ -8,10 +8,10 @@ from collections.abc import Callable, Collection, Sequence
 from rollerlab.errors import InputError
 from rollerlab.inputs import vocabulary
 from rollerlab.inputs.headings import Heading, parse_heading
-from rollerlab.inputs.numbers import is_number, split_number
+from rollerlab.inputs.numbers import is_number
 from rollerlab.inputs.rows import Hints, Row
 from rollerlab.inputs.tables import SHOWN_LETTERS, Table
-from rollerlab.inputs.units import kinds_of
+from rollerlab.inputs.units import is_quantity, kinds_of
 
 Columns = dict[str, int]
 """The column, counted from 0, of each meaning."""
@@ -133,12 +133,6 @@ def is_total_word(cell: str) -> bool:
     """Whether a cell holds nothing but words for a total, as "Grand total:" does."""
     words = parse_heading(cell).words
     return bool(words) and all(word in vocabulary.TOTAL for word in words)
-
-
-def is_quantity(cell: str) -> bool:
-    """Whether a cell holds a number, bare or with a unit that we know."""
-    parts = split_number(cell)
-    return parts is not None and (not parts[1] or bool(kinds_of(parts[1])))
 
 
 def _is_data(cell: str, is_remark: bool) -> bool:

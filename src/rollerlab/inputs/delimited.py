@@ -8,9 +8,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from statistics import median_high
 
 from rollerlab.errors import InputError
-from rollerlab.inputs.numbers import is_number, tidy
+from rollerlab.inputs.numbers import is_number, split_number, tidy
 from rollerlab.inputs.rows import MAX_HEADER_LINE, MAX_ROWS, Row, checked_row, too_many_rows
 from rollerlab.inputs.units import kinds_of
 
@@ -24,6 +25,7 @@ _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 """What stands round a table that was copied from Markdown."""
 
 IsHeader = Callable[[Row], bool]
+Splits = tuple[list[str], list[str], list[str]]
 
 
 def split_text(text: str, path: Path, is_header: IsHeader, one_column: bool = False) -> tuple[list[Row], str]:
@@ -37,7 +39,7 @@ def split_text(text: str, path: Path, is_header: IsHeader, one_column: bool = Fa
             lines[0] = ""
         else:
             separator = _best_separator(lines, is_header, one_column)
-        records = _spaced_records(lines) if separator == " " else _records(lines, separator)
+        records = _spaced_records(lines, is_header) if separator == " " else _records(lines, separator)
     except csv.Error as error:
         raise InputError("", f"not a text table ({error}); save it as CSV", path) from None
     rows = (checked_row(line, [tidy(cell) for cell in cells], path) for line, cells in records)
@@ -60,21 +62,62 @@ def _records(lines: Sequence[str], separator: str) -> list[tuple[int, list[str]]
     return [(number, split_line(line, separator)) for number, line in enumerate(lines, start=1)]
 
 
-def _spaced_records(lines: Sequence[str]) -> list[tuple[int, list[str]]]:
-    """A space may stand inside a cell too, so each line is split in the way that gives the usual count of cells."""
+def _spaced_records(lines: Sequence[str], is_header: IsHeader) -> list[tuple[int, list[str]]]:
+    """Each line's number and cells. A space may stand inside a cell too, so the table as a whole decides."""
     splits = [_spaced_splits(line) for line in lines]
-    numeric = [ways for ways in splits[-_SAMPLE_LINES:] if any(map(is_number, ways[-1]))]
-    counts = Counter(len(cells) for ways in numeric for cells in ways if len(cells) > 1)
-    usual_count = max(counts, key=lambda count: counts[count], default=1)
+    if _is_aligned(splits[:MAX_HEADER_LINE], is_header):
+        return [(number, _aligned_cells(ways)) for number, ways in enumerate(splits, start=1)]
+    usual_count = _usual_count(splits[-_SAMPLE_LINES:])
+    with_numbers = (index for index in reversed(range(len(splits))) if _has_numbers(splits[index]))
+    last_with_numbers = next(with_numbers, len(splits))
     records = []
-    for number, ways in enumerate(splits, start=1):
-        _, with_units, _ = ways
+    for index, ways in enumerate(splits):
+        at_wide_gaps, with_units, _ = ways
         cells = next((cells for cells in ways if len(cells) == usual_count), with_units)
-        records.append((number, cells))
+        is_closing_remark = index > last_with_numbers
+        records.append((index + 1, at_wide_gaps if is_closing_remark else cells))
     return records
 
 
-def _spaced_splits(line: str) -> tuple[list[str], list[str], list[str]]:
+def _is_aligned(splits: Sequence[Splits], is_header: IsHeader) -> bool:
+    """Whether wide gaps part both the header and the rows under it, so that a single space parts nothing."""
+    for index, (at_wide_gaps, _, _) in enumerate(splits):
+        if len(at_wide_gaps) > 1 and is_header(Row(0, tuple(at_wide_gaps))):
+            counts = [len(ways[0]) for ways in splits[index + 1 :] if _has_numbers(ways)]
+            usual_count = median_high(counts or [0])
+            return usual_count > 1 and len(at_wide_gaps) - usual_count in (0, 1)  # a last remark may be blank
+    return False
+
+
+def _aligned_cells(ways: Splits) -> list[str]:
+    """The cells between wide gaps. A minus sign may narrow the gap between two numbers to one space."""
+    at_wide_gaps, _, _ = ways
+    cells = []
+    for cell in at_wide_gaps:
+        are_several_numbers = not is_number(cell) and all(map(is_number, cell.split()))
+        cells += cell.split() if are_several_numbers else [cell.strip('"')]
+    return cells
+
+
+def _has_numbers(ways: Splits) -> bool:
+    _, _, words = ways
+    return any(map(split_number, words))
+
+
+def _usual_count(splits: Sequence[Splits]) -> int:
+    """The count of cells into which most lines of numbers can be split. The lines of words settle a tie."""
+    of_numbers: Counter[int] = Counter()
+    of_words: Counter[int] = Counter()
+    for ways in splits:
+        at_wide_gaps, with_units, words = ways
+        if _has_numbers(ways):
+            of_numbers.update({len(at_wide_gaps), len(with_units), len(words)} - {1})
+        else:
+            of_words.update({len(at_wide_gaps), len(with_units)})
+    return max(of_numbers, key=lambda count: (of_numbers[count], of_words[count], count), default=1)
+
+
+def _spaced_splits(line: str) -> Splits:
     """A line split in three ways: at wide gaps only, at every space but that before a unit, and at every space."""
     words = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line.removeprefix("# "))]
     if line.startswith("# ") and any(map(is_number, words)):

@@ -104,7 +104,9 @@ def _is_unnamed_total(table: Table, row: Row, figures: Figures, above: Sequence[
 def _question_the_name(table: Table, row: Row, figures: Figures, above: Sequence[Figures]) -> None:
     """Refuse, or warn of, a row that is called a total but is not the sum of those above."""
     share = {"share": figures["share"]} if "share" in figures else {}
-    is_whole = bool(above) and is_named_total(row, word_alone=True) and _is_whole(figures.get("share", 0.0))
+    own_share = figures.get("share", 0.0)
+    is_largest = bool(above) and all(own_share >= each.get("share", 0.0) for each in above)
+    is_whole = is_largest and is_named_total(row, word_alone=True) and _is_whole(own_share)
     if (len(above) > 1 and _sums(share, above)) or is_whole:
         problem = "this row is called a total and has the share of one, but does not sum the rows above"
         raise table.error(row, f"{problem}; mend it or delete it, or rename it if it is a load case")

@@ -7,12 +7,13 @@ import re
 from collections.abc import Collection, Sequence
 
 from rollerlab.inputs import vocabulary
-from rollerlab.inputs.columns import is_quantity, is_total_word
+from rollerlab.inputs.columns import is_total_word
 from rollerlab.inputs.delimited import SEPARATORS, split_line
 from rollerlab.inputs.headings import parse_heading
 from rollerlab.inputs.numbers import is_number, split_number
 from rollerlab.inputs.rows import Row
 from rollerlab.inputs.tables import SHOWN_LETTERS, Table
+from rollerlab.inputs.units import is_quantity
 
 _COMMENT = re.compile(r"#(?![A-Z/0-9]+[!?]|N/A)|//")
 """A comment sign, but not the start of a spreadsheet's error value."""
@@ -47,7 +48,7 @@ def pass_over_remarks(table: Table, numeric: Collection[int]) -> None:
             words = row.cells[row.filled[0]][:SHOWN_LETTERS]
             table.reading.warn(f"line {row.line}, '{words}', stands among the data with no numbers, and is left out.")
     for row in comments:
-        if row.number_count:
+        if any(map(is_quantity, row.cells)):
             table.reading.warn(f"line {row.line} holds numbers, but starts with a comment sign and is left out.")
 
 
@@ -55,7 +56,8 @@ def is_commented_out(row: Row, numeric: Collection[int]) -> bool:
     """Where the first column holds names, "#3" is a name, and only a row without numbers is a comment."""
     if not _COMMENT.match(row.cells[0]):
         return False
-    return 0 in numeric or not (row.number_count or _is_data_in_one_cell(row.cells[0], numeric))
+    has_figures = any(split_number(cell) for cell in row.cells)
+    return 0 in numeric or not (has_figures or _is_data_in_one_cell(row.cells[0], numeric))
 
 
 def is_remark(row: Row, numeric: Collection[int]) -> bool:

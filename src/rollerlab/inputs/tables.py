@@ -9,9 +9,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
 
 from rollerlab.errors import InputError
+from rollerlab.inputs import vocabulary
 from rollerlab.inputs.delimited import IsHeader, split_text
 from rollerlab.inputs.headings import Heading, bare_unit, parse_heading
 from rollerlab.inputs.numbers import Stored, decimal_mark, is_ambiguous, split_number, to_float
@@ -69,10 +71,17 @@ class Table:
         self.rows = self.rows[index + 1 :]
         repeats = {_without_trailing_blanks(self.header)}
         if self.rows and is_unit_row(self.rows[0]) and not _are_words_alone(self.rows[1:]):
-            self._take_units(self.rows[0])
+            self._take_units(self._under_the_numbers(self.rows[0]))
             repeats.add(_without_trailing_blanks(self.rows.pop(0)))
         self.pass_over([row for row in self.rows if _without_trailing_blanks(row) in repeats], "the header again")
         return above
+
+    def _under_the_numbers(self, units: Row) -> Row:
+        """The row of units with the blanks under the first labels put back, for spaces cannot show an empty cell."""
+        labels = vocabulary.NAME | vocabulary.RUNNING_NUMBER
+        shortfall = len(self.headings) - len(units.cells) if self.separator == " " else 0
+        blanks = takewhile(lambda heading: labels.any_of(heading.words), self.headings[: max(shortfall, 0)])
+        return replace(units, cells=("",) * len(list(blanks)) + units.cells)
 
     def _take_units(self, row: Row) -> None:
         self.headings += [parse_heading("")] * (len(row.cells) - len(self.headings))

@@ -77,6 +77,12 @@ def kinds_of(unit: str) -> set[str]:
     return {kind for kind in WORKING_UNITS if known_spelling(unit, kind, any_case=True)}
 
 
+def is_quantity(cell: str) -> bool:
+    """Whether a cell holds a number, bare or with a unit that we know."""
+    parts = split_number(cell)
+    return parts is not None and (not parts[1] or bool(kinds_of(parts[1])))
+
+
 def respelt(unit: str) -> str:
     """A table's unit in its proper letter case, if only one case is possible, for a key of any kind."""
     if any(known_spelling(unit, kind) for kind in WORKING_UNITS):
