@@ -42,6 +42,7 @@ def test_headings_in_four_languages(tmp_path, header):
         ("name   Fa (kN)   M (kNm) / Full load   1 320   450", (1320, 0, 450, 0)),
         ("name  Fa  Fr / t  kN / Lift  2  15 / Checked by JS", (19.6133, 15, 0, 0)),
         ("Fa (N)   M (Nm)   Remark / 21 000   450", (21, 0, 0.45, 0)),
+        ("Fa, kN   M, kNm / 320,5   450.5", (320.5, 0, 450.5, 0)),
         ("name;Fa;M / #2;320 kN;450 kNm", (320, 0, 450, 0)),
     ],
 )

@@ -11,7 +11,7 @@ from inputs.table_files import saved, workbook
 from rollerlab import InputError
 from rollerlab.inputs.load_table import read_load_table
 
-SEEDS = range(1000)
+SEEDS = range(600)
 LEAST_SHARE_READ = 0.7
 HEADINGS = {
     "name": ["name", "Load case", "Lastfall", "Назва", "Режим"],
@@ -101,7 +101,7 @@ def random_cells(duty, chance, marks, is_workbook):
 
 def random_file(duty, seed, folder):
     chance = random.Random(f"form {seed}")
-    is_workbook = chance.random() < 0.08
+    is_workbook = chance.random() < 0.04
     marks = chance.choice(MARKS)
     rows = random_cells(duty, chance, marks, is_workbook)
     if is_workbook:

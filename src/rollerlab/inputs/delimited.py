@@ -21,6 +21,7 @@ SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 400
 _SAMPLE_LETTERS = 4000
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_NUMBERS_WITH_A_GAP = re.compile(r"^-?\d+ +-?\d+$|\d {2,}-?\d")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 """What stands round a table that was copied from Markdown."""
 
@@ -164,7 +165,7 @@ def _clean_lines(lines: Sequence[str], separator: str) -> int:
         if len(cells) < 2 or any(sign in cell for cell in cells for sign in others):
             continue
         # Commas and spaces also stand inside numbers and names, so they must show numbers between them.
-        if separator == "," and any(re.fullmatch(r"-?\d+ +-?\d+", cell) for cell in cells):
+        if separator == "," and any(map(_NUMBERS_WITH_A_GAP.search, cells)):
             continue
         if separator == " " and sum(map(is_number, line.split())) < 2:
             continue

@@ -7,6 +7,7 @@ and compounds.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 
 
 class Words:
@@ -21,10 +22,16 @@ class Words:
         return word in self._whole or word.startswith(self._stems)
 
     def __or__(self, other: Words) -> Words:
-        return Words(f"{self._text} {other._text}")
+        return _joined(self._text, other._text)
 
     def any_of(self, words: Iterable[str]) -> bool:
         return any(word in self for word in words)
+
+
+@cache
+def _joined(first: str, second: str) -> Words:
+    """The words of two lists as one. Readers join the same lists for every heading, so the result is kept."""
+    return Words(f"{first} {second}")
 
 
 # Any table
