@@ -165,7 +165,7 @@ def _clean_lines(lines: Sequence[str], separator: str) -> int:
         if len(cells) < 2 or any(sign in cell for cell in cells for sign in others):
             continue
         # Commas and spaces also stand inside numbers and names, so they must show numbers between them.
-        if separator == "," and any(map(_NUMBERS_WITH_A_GAP.search, cells)):
+        if separator == "," and (any(map(_NUMBERS_WITH_A_GAP.search, cells)) or not re.search(r"\d", line)):
             continue
         if separator == " " and sum(map(is_number, line.split())) < 2:
             continue
