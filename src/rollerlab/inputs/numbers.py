@@ -23,7 +23,8 @@ class Stored(str):
 
 def tidy(text: str) -> str:
     """`text` with typographic signs, spaces and digits made plain, and with no space round it."""
-    return text.translate(_TYPOGRAPHY).strip()
+    plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
+    return plain.strip()
 
 
 def is_number(text: str) -> bool:
@@ -45,6 +46,8 @@ def split_number(text: str) -> tuple[str, str] | None:
     """The number with which a text starts and the rest, as ("15", "kN"), or None if it starts with no number."""
     if len(text) > _LONGEST_QUANTITY:
         return None
+    if len(text) <= _LONGEST_NUMBER and _PLAIN_NUMBER.fullmatch(text):  # as nearly every cell of a long trace is
+        return str(text), ""
     found = _NUMBER_AND_REST.fullmatch(text)
     if not found or not is_number(found[1]):
         return None
