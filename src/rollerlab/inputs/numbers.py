@@ -11,7 +11,7 @@ _NUMBER = re.compile(NUMBER)
 _PLAIN_NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?")
 _NUMBER_AND_REST = re.compile(rf"({NUMBER})\s*(.*)")
 _GROUP_OR_FRACTION = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_TYPOGRAPHY = str.maketrans("−–\u00a0\u202f\u2009’０１２３４５６７８９．－", "--   '0123456789.-")
 _LONGEST_NUMBER = 60
 _LONGEST_QUANTITY = 80
 """Letters. The two limits keep the patterns quick on a cell of any size."""
@@ -22,8 +22,9 @@ class Stored(str):
 
 
 def tidy(text: str) -> str:
-    """`text` with typographic minus signs and spaces made plain, and with no space round it."""
-    return text.translate(_TYPOGRAPHY).strip()
+    """`text` with typographic signs, spaces and digits made plain, and with no space round it."""
+    plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
+    return plain.strip()
 
 
 def is_number(text: str) -> bool:
@@ -45,6 +46,8 @@ def split_number(text: str) -> tuple[str, str] | None:
     """The number with which a text starts and the rest, as ("15", "kN"), or None if it starts with no number."""
     if len(text) > _LONGEST_QUANTITY:
         return None
+    if len(text) <= _LONGEST_NUMBER and _PLAIN_NUMBER.fullmatch(text):  # as nearly every cell of a long trace is
+        return str(text), ""
     found = _NUMBER_AND_REST.fullmatch(text)
     if not found or not is_number(found[1]):
         return None

@@ -77,6 +77,12 @@ def kinds_of(unit: str) -> set[str]:
     return {kind for kind in WORKING_UNITS if known_spelling(unit, kind, any_case=True)}
 
 
+def is_quantity(cell: str) -> bool:
+    """Whether a cell holds a number, bare or with a unit that we know."""
+    parts = split_number(cell)
+    return parts is not None and (not parts[1] or bool(kinds_of(parts[1])))
+
+
 def respelt(unit: str) -> str:
     """A table's unit in its proper letter case, if only one case is possible, for a key of any kind."""
     if any(known_spelling(unit, kind) for kind in WORKING_UNITS):
@@ -109,6 +115,15 @@ def thread_size(value: object) -> object:
     if found[2]:
         raise ValueError(f"only coarse threads are known, so leave the pitch out and write M{found[1]}")
     return int(found[1])
+
+
+def degrees_and_minutes(text: str) -> float | None:
+    """The degrees in a text such as 22°30', or None if it has another form."""
+    angle = _DEGREES_AND_MINUTES.fullmatch(text[:_SHOWN_LETTERS])
+    if not angle:
+        return None
+    degrees = int(angle[2]) + int(angle[3]) / 60 + float(angle[4] or 0) / 3600
+    return -degrees if angle[1] == "-" else degrees
 
 
 def _holds(spelling: str, masses: Factors) -> bool:
@@ -147,9 +162,8 @@ def _expected(kind: str) -> str:
 
 def _from_text(value: str, kind: str) -> float:
     text = tidy(value)
-    if kind == "angle" and (angle := _DEGREES_AND_MINUTES.fullmatch(text[:_SHOWN_LETTERS])):
-        degrees = int(angle[2]) + int(angle[3]) / 60 + float(angle[4] or 0) / 3600
-        return -degrees if angle[1] == "-" else degrees
+    if kind == "angle" and (degrees := degrees_and_minutes(text)) is not None:
+        return degrees
     parts = split_number(text)
     if not parts:
         raise ValueError(f"'{value[:_SHOWN_LETTERS]}' is not a number; expected {_expected(kind)}")
