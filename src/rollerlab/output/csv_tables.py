@@ -11,6 +11,9 @@ from typing import Any
 import numpy as np
 
 from rollerlab.errors import InputError
+from rollerlab.inputs import tables
+from rollerlab.inputs.numbers import is_number
+from rollerlab.inputs.other_rows import is_named_total, is_sum
 from rollerlab.inputs.rows import Hints, Row
 from rollerlab.inputs.tables import header_index, open_table
 from rollerlab.results import Table
@@ -58,6 +61,7 @@ def read_csv(path: Path, types: dict[str, str]) -> Table:
     table.rows = table.rows[index + 1 :]
     places = {name: header.index(heading) for name, heading in headings.items()}
     table.settle_decimal_mark(places[name] for name in types if types[name] == "number")
+    _refuse_a_total(table, [places[name] for name in types if types[name] == "number"])
     columns = {}
     for name, place in places.items():
         values: list[Any]
@@ -69,6 +73,17 @@ def read_csv(path: Path, types: dict[str, str]) -> Table:
             values = [row.cell(place).removeprefix("'") for row in table.rows]
         columns[name] = np.array(values)
     return columns
+
+
+def _refuse_a_total(table: tables.Table, numeric: list[int]) -> None:
+    """A row of sums that was added in a spreadsheet is no part of the result."""
+    *above, last = table.rows
+    if not above or not is_named_total(last, word_alone=True):
+        return
+    filled = [column for column in numeric if is_number(last.cell(column))]
+    parts = ([table.number(row, column) for row in above if row.cell(column)] for column in filled)
+    if all(is_sum(table.number(last, column), part) for column, part in zip(filled, parts, strict=True)):
+        raise table.error(last, "a total has been added to this result; delete the row, or run the case again")
 
 
 def _plain(values: Any) -> list[Any]:

@@ -35,7 +35,9 @@ def listed_sheets(result: Result) -> list[Sheet]:
     for entry in catalogue(result.kind).values():
         if entry.value.listing is None:
             continue
-        if entry.is_required or result.get(entry.key, MISSING) is not MISSING:
+        is_present = entry.is_required or result.get(entry.key, MISSING) is not MISSING
+        listed_if = entry.value.listed_if
+        if is_present and (listed_if is None or listed_if(Place(result, entry.key))):
             listed[entry.value.listing].append(entry)
     found = []
     for listing, entries in listed.items():

@@ -63,6 +63,7 @@ class Value:
     shown: str
     digits: int
     listing: Listing | None
+    listed_if: Callable[[Place], bool] | None
     trust: Trust | None
     tolerance: float | None
     headline: int
@@ -92,6 +93,7 @@ def value(
     shown: str | None = None,
     digits: int = 4,
     listing: Listing | None = RESULTS,
+    listed_if: Callable[[Place], bool] | None = None,
     trust: Trust | None = None,
     tolerance: float | None = None,
     headline: int = 0,
@@ -105,6 +107,7 @@ def value(
     label, uk: in English and Ukrainian. They may hold {owner}, as in "left", and the names of values beside this one.
     unit, shown: the unit in which it is stored, and that in which tables show it, to so many `digits`.
     listing: the table that lists it, with its `trust`. With None it is only stored.
+    listed_if: for a value that says nothing new in some results, whether this one is to list it.
     tolerance: the relative change at which `check` fails. With None it is not guarded.
     headline: its rank among the values that `sweep` and `compare` lead with, from 1.
     tabled: whether it has a column in their CSV files.
@@ -119,6 +122,7 @@ def value(
         shown=unit if shown is None else shown,
         digits=digits,
         listing=listing,
+        listed_if=listed_if,
         trust=trust,
         tolerance=tolerance,
         headline=headline,

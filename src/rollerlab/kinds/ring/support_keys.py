@@ -47,7 +47,7 @@ class Survey(CurveFile):
     columns: SurveyColumns | None = None
 
     def curve_format(self) -> CurveFormat:
-        angle = Axis("angle", vocabulary.ANGLE, "", "angle", "angle_unit", self.angle_unit)
+        angle = Axis("angle", vocabulary.ANGLE | vocabulary.POSITION, "", "angle", "angle_unit", self.angle_unit)
         height_words = vocabulary.HEIGHT | vocabulary.FLATNESS
         height = Axis("height", height_words, "zh", "length", "height_unit", self.height_unit)
         return CurveFormat(angle, height)

@@ -40,7 +40,11 @@ def _for_assumed_force(place: Place) -> str:
 class WorstLoad:
     """The load case that gives the largest roller load."""
 
-    name: str = value("Worst load case", uk="Найважчий випадок навантаження")
+    name: str = value(
+        "Worst load case",
+        uk="Найважчий випадок навантаження",
+        listed_if=lambda place: len(place.result.tables["load_cases"]["name"]) > 1,
+    )
     axial_n: float = value("Axial force", "N", uk="Осьова сила", shown="kN", trust=_INPUT)
     radial_n: float = value("Radial force", "N", uk="Радіальна сила", shown="kN", trust=_INPUT)
     moment_n_mm: float = value("Moment", "N·mm", uk="Момент", shown="kN·m", trust=_INPUT)

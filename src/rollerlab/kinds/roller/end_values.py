@@ -48,6 +48,7 @@ class EndValues:
         "End face, {owner}: middle of the line",
         "MPa",
         uk="Торець {owner}: середина лінії",
+        listed_if=lambda place: place.near("form") != "point",  # there it is the peak
         trust=trust.of_end_face,
         tolerance=0.02,
         default=None,

@@ -131,7 +131,8 @@ class RollerCase(Case):
 
     def warnings(self) -> list[str]:
         strain = line_strain(self.load.force, self.roller.effective_length, self.contact_radius, self.contact_modulus)
-        return super().warnings() + self.body_warnings() + roller_force_slips(self.load.force, strain)
+        # A slip in a size or a modulus would make any force look wrong.
+        return super().warnings() + (self.body_warnings() or roller_force_slips(self.load.force, strain))
 
     def body_warnings(self) -> list[str]:
         """The slips that do not depend on the force."""
