@@ -19,6 +19,7 @@ COMMAND = [sys.executable, "-m", "rollerlab"]
 ROLLER_TEXT = '[roller]\ndiameter = 20\nlength = 20\n\n[load]\nforce = "20 kN"\n'
 COARSE = {"mesh.elements_across_contact": 3, "mesh.refinement": 0.5}
 """A finite-element solve in a fraction of a second, for tests that are not about accuracy."""
+SOLID = {"solver.method": "solid"}
 PREVIEW = {"solver.model": "half-space"}
 
 needs_traces = pytest.mark.skipif(not TRACES.is_dir(), reason="the real traces are not part of the project")

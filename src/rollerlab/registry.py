@@ -103,6 +103,14 @@ class Kind(ResultKind):
     def follow_plan(self, model: Any, case: Any, plan: Any) -> None:
         """Make `model` ready for a case of a batch that has a plan."""
 
+    def as_baseline_was_made(self, case: Any, stored_case: Mapping[str, Any]) -> Case:
+        """The case as `check` reruns it: by the method that made its baseline, where the default has changed since."""
+        return case
+
+    def why_corrected(self, key: str, result: Result, stored_case: Mapping[str, Any]) -> str | None:
+        """Why the release that stored this baseline had the value of `key` wrong for this case, if it had."""
+        return None
+
 
 _KINDS: dict[str, ResultKind] = {}
 

@@ -25,7 +25,7 @@ ROLLER = [
     ('roller.profile={kind="table", file="none.csv"}', "roller.profile.file", "no such file"),
     ("roller.profile=crown", "roller.profile.radius", "either its radius or its drop"),
     ("mesh.refinement=40", "mesh.refinement", "GB of memory"),
-    ("mesh.elements_across_contact=200", "mesh.refinement", "mesh.elements_across_contact"),
+    ("mesh={elements_across_contact=200, refinement=9}", "mesh.refinement", "mesh.elements_across_contact"),
     ("load.force=1e9", "load.force", "check the units"),
 ]
 OTHERS = [

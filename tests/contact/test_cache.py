@@ -8,7 +8,8 @@ import pytest
 from rollerlab import RollerModel, solve
 from rollerlab.contact.cache import ModelCache
 from rollerlab.kinds.roller.translate import job_of
-from support import COARSE, roller
+from rollerlab.sections.model import model_from_arrays
+from support import COARSE, SOLID, roller
 
 CASE = roller(COARSE)
 
@@ -18,11 +19,12 @@ def run(folder, case=CASE, megabytes=500):
     return solve(case, model, stress=False).approach_mm, model.condensations
 
 
-def test_a_second_run_condenses_nothing(tmp_path):
-    approach, count = run(tmp_path)
+@pytest.mark.parametrize("method", [{}, SOLID], ids=["sections", "solid"])
+def test_a_second_run_condenses_nothing(method, tmp_path):
+    approach, count = run(tmp_path, roller(COARSE, method))
     assert count == 1
-    assert run(tmp_path) == (approach, 0)
-    assert run(tmp_path, roller(COARSE, {"title": "Other", "load.force": 20100}))[1] == 0
+    assert run(tmp_path, roller(COARSE, method)) == (approach, 0)
+    assert run(tmp_path, roller(COARSE, method, {"title": "Other", "load.force": 20100}))[1] == 0
 
 
 @pytest.mark.parametrize(
@@ -34,6 +36,9 @@ def test_a_second_run_condenses_nothing(tmp_path):
         {"raceway.overhang": 9},
         {"raceway.radius": 5000},
         {"roller.length": 20.01},
+        {"roller.bore": 5},
+        {"raceway.width": 30},
+        {"second_raceway.material.youngs_modulus": 70000},
     ],
 )
 def test_other_bodies_get_their_own_entry(change, tmp_path):
@@ -76,11 +81,11 @@ def test_readers_see_a_whole_entry_while_others_write(tmp_path):
     model = RollerModel(cache).contact(CASE).model
 
     def use(_):
-        cache.store(job, model)
-        return cache.load(job, model.plan).compliance
+        cache.store(job, model.plan, model.arrays())
+        return cache.load(job, model.plan, model_from_arrays).fine.bodies[0].compliance
 
     with ThreadPoolExecutor(4) as pool:
-        assert all(np.array_equal(found, model.compliance) for found in pool.map(use, range(100)))
+        assert all(np.array_equal(found, model.fine.bodies[0].compliance) for found in pool.map(use, range(100)))
     assert len(list(tmp_path.iterdir())) == 1
 
 

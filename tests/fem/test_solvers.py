@@ -9,9 +9,10 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from rollerlab import InputError, SolveError, solve
 from rollerlab.fem import pardiso
-from rollerlab.fem.body import ElasticBody, choose_backend
+from rollerlab.fem.body import ElasticBody
 from rollerlab.fem.frontal import FrontalFactor
 from rollerlab.fem.mapping import SKFEM_ORDER, nodal_stress
+from rollerlab.fem.pardiso import choose_backend
 from rollerlab.fem.stiffness import stiffness
 from rollerlab.kinds.roller.translate import job_of
 from rollerlab.mesh.ties import followed

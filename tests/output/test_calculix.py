@@ -5,12 +5,15 @@ import subprocess
 import pytest
 
 from rollerlab import solve
-from support import COARSE, roller, settings
+from support import COARSE, SOLID, roller, settings
 
 
 def test_the_deck_prescribes_our_approach(cli, tmp_path):
     cli("export", "case.toml", *settings(COARSE), "--set", 'title="a\\n*STEP"')
-    deck, result = (tmp_path / "meshes/case.inp").read_text(encoding="ascii"), solve(roller(COARSE), stress=False)
+    deck, result = (
+        (tmp_path / "meshes/case.inp").read_text(encoding="ascii"),
+        solve(roller(COARSE, SOLID), stress=False),
+    )
     assert deck.splitlines().count("*STEP") == 1
     assert float(re.search(r"ROLLER_HELD_Y, 2, 2, (.*)", deck)[1]) == pytest.approx(-result.approach_mm)
     elements = "".join(re.findall(r"TYPE=C3D20.*\n([^*]*)", deck))

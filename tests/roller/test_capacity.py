@@ -6,7 +6,7 @@ from rollerlab.theory.hertz import stresses_under_line
 from support import COARSE, PREVIEW, roller
 
 PLANE = {"roller.material.poisson_ratio": 0, "raceway.material.poisson_ratio": 0, "raceway.overhang": 0}
-PLANE |= {"roller.length": 2, "load.force": 2000, "mesh.refinement": 0.7}
+PLANE |= {"roller.length": 2, "load.force": 2000}
 
 
 def hertz_force(pressure):

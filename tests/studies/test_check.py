@@ -4,8 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from rollerlab import solve
-from rollerlab.contact import bodies
-from rollerlab.mesh import plan
+from rollerlab.sections import cells, condensing
 from rollerlab.studies import check
 from support import CASES, COARSE, ROLLER_TEXT, ROOT, settings
 
@@ -43,8 +42,8 @@ def test_five_per_cent_is_drift(key, baseline, cli):
 
 
 def test_a_solver_that_is_five_per_cent_off_is_caught(baseline, cli, monkeypatch):
-    model = bodies.ContactModel
-    monkeypatch.setattr(bodies, "ContactModel", lambda *parts: model(*parts[:4], 1.05 * parts[4], *parts[5:]))
+    true = condensing.Condensed
+    monkeypatch.setattr(condensing, "Condensed", lambda compliance, period: true(1.05 * compliance, period))
     assert "drift" in cli(*CHECK, status=1).out
 
 
@@ -61,7 +60,7 @@ def test_a_change_is_not_drift(setting, status, baseline, cli):
 def test_a_peak_that_moves_with_the_mesher_is_not_drift(baseline, cli, monkeypatch):
     for key in ("centre_pressure_mpa", "approach_mm", "edges.left.mean_pressure_mpa", "edges.right.mean_pressure_mpa"):
         edit(baseline, key, tolerance=3)
-    monkeypatch.setattr(plan, "EDGE_SHARE", plan.EDGE_SHARE / 2)
+    monkeypatch.setattr(cells, "_CORNER_CELL", cells._CORNER_CELL / 4)
     out = cli(*CHECK, status=1).out
     assert "mesh changed" in out
     assert "drift" not in out

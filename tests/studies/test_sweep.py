@@ -12,7 +12,7 @@ from rollerlab.studies import sweep, workers
 from rollerlab.studies.batches import solve_batch
 from rollerlab.studies.journal import read_journal
 from rollerlab.studies.points import make_points, varied
-from support import COARSE, PREVIEW, roller, settings
+from support import PREVIEW, roller, settings
 
 SWEEP = ("sweep", "case.toml", "--no-plots", "--no-cache")
 BASE = {"roller": {"diameter": 20, "length": 20}, "load": {"force": 20000}}
@@ -46,10 +46,10 @@ def test_unclear_values_are_refused(text):
 
 def test_points_share_their_models_across_processes(cli):
     vary = ("--vary", "roller.length=20,24", "--vary", "load.force=18kN:24kN:3", "--vary", "load.tilt=0,0.1 mrad")
-    cli(*SWEEP, *settings(COARSE), *vary, "--workers", "2")
+    cli(*SWEEP, *vary, "--workers", "2")
     result, found = read_result("results/case-sweep"), table()
     assert (result["points"], result["condensations"]) == (12, 2)
-    alone = solve(roller(COARSE, {"roller.length": 24, "load.force": 24000, "load.tilt": "0.1 mrad"}), stress=False)
+    alone = solve(roller({"roller.length": 24, "load.force": 24000, "load.tilt": "0.1 mrad"}), stress=False)
     assert found["approach_mm"][-1] == pytest.approx(alone.approach_mm, rel=0.01)
 
 

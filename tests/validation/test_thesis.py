@@ -8,7 +8,7 @@ value of the mesh, and on the chamfer, which makes the edge worse and not better
 import numpy as np
 import pytest
 
-from support import SIDES, sample
+from support import SIDES, SOLID, sample
 
 MEAN, PEAK = "edges.right.mean_pressure_mpa", "edges.right.peak_pressure_mpa"
 
@@ -43,14 +43,15 @@ def test_mean_pressure(ledger):
 
 
 def test_sharp_peak(ledger):
-    coarse, fine = sample("thesis/sharp"), sample("thesis/sharp", {"mesh.edge_element_size": 0.012})
+    coarse, fine = sample("thesis/sharp", SOLID), sample("thesis/sharp", SOLID | {"mesh.edge_element_size": 0.012})
     assert coarse[PEAK] < 1250 < 1300 < fine[PEAK]
     assert fine[MEAN] == pytest.approx(coarse[MEAN], rel=0.003)
     sizes = [result["mesh.right_edge_element_mm"] for result in (coarse, fine)]
     longest, shortest = np.exp(np.interp(np.log([1250, 1300]), np.log([coarse[PEAK], fine[PEAK]]), np.log(sizes)))
     why = (
-        f"The peak is infinite. We pass through the published range with elements {longest:.4f} to {shortest:.4f} mm"
-        f" long, and reach {fine[PEAK]:.0f} MPa at {sizes[1]:g} mm, while the edge mean stays at {fine[MEAN]:.0f} MPa."
+        f"The peak is infinite. The solid mesh passes through the published range with elements {longest:.4f} to"
+        f" {shortest:.4f} mm long, and reaches {fine[PEAK]:.0f} MPa at {sizes[1]:g} mm, while the edge mean"
+        f" stays at {fine[MEAN]:.0f} MPa."
     )
     ledger.beside("Peak at a sharp edge, MPa", coarse[PEAK], "1250 to 1300", why)
 
@@ -95,7 +96,6 @@ def test_peaks_across_the_width(ledger):
     ledger.beside("Peaks across the contact width", 1, 2, why)
 
 
-@pytest.mark.slow
 def test_three_part_contact(ledger):
     land = sample("thesis/three-part")["ends.left"]
     assert (land["form"], land["singular"]) == ("lands", True)

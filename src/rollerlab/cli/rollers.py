@@ -23,23 +23,15 @@ if TYPE_CHECKING:
 @options.out("meshes")
 @options.overrides
 def mesh(files: list[Path], out: Path, settings: list[str]) -> int:
-    """Mesh a roller case without solving it, as .msh and .vtu."""
+    """Mesh a roller case without solving it: the solid and the sections, as .msh and .vtu, and a picture."""
     from rollerlab.cli.batch import for_each_case
     from rollerlab.kinds.roller.keys import RollerCase
 
     def job(file: Path, case: RollerCase) -> None:
-        from rollerlab.kinds.roller.translate import job_of
-        from rollerlab.output.atomic import replacing_file
-        from rollerlab.output.grids import write_msh, write_vtu
-        from rollerlab.solver.meshing import first_mesh
+        from rollerlab.kinds.roller.mesh_files import write_meshes
 
-        solids = first_mesh(job_of(case)).solids
-        with replacing_file(out / f"{file.stem}.msh") as msh, replacing_file(out / f"{file.stem}.vtu") as vtu:
-            write_msh(msh, solids)
-            write_vtu(vtu, solids)
-        elements = sum(solid.element_count for solid in solids)
-        unknowns = sum(solid.unknowns for solid in solids)
-        say(f"{elements:,} elements, {unknowns:,} unknowns. Written to {out / file.stem}.msh and .vtu")
+        for text in write_meshes(case, out, file.stem):
+            say(text)
 
     return for_each_case(files, settings, out, RollerCase, job)
 
@@ -55,15 +47,23 @@ def export(files: list[Path], out: Path, settings: list[str], no_cache: bool) ->
     from rollerlab.kinds.roller.keys import RollerCase
 
     def job(file: Path, case: RollerCase) -> None:
+        from rollerlab.kinds.roller.approach import under_its_force
         from rollerlab.kinds.roller.calculix import calculix_deck
+        from rollerlab.kinds.roller.methods import keys_that_need_sections
         from rollerlab.kinds.roller.model import RollerModel
         from rollerlab.mesh.assembly import build_assembly
+        from rollerlab.mesh.plan import MeshPlan
         from rollerlab.output.atomic import write_text
 
         if case.solver.model != "fem":
             raise InputError("solver.model", 'a half-space has no elements to export; use "fem"')
-        contact = RollerModel(user_cache(no_cache)).contact(case)
+        if needing := keys_that_need_sections(case):
+            raise InputError(needing[0], "a deck is written from the solid mesh, which cannot follow this; remove it")
+        model = RollerModel(user_cache(no_cache))
+        case = under_its_force(model, case.with_keys(solver={"method": "solid"}))
+        contact = model.contact(case)
         plan = contact.model.plan
+        assert isinstance(plan, MeshPlan)
         assembly = build_assembly(contact.job.line, contact.job.load.thrust, plan)
         write_text(out / f"{file.stem}.inp", calculix_deck(case, assembly, contact.pressing, plan.mirrored))
         say(f"Written to {out / file.stem}.inp. Solve it there with: ccx, followed by its name without .inp")

@@ -7,7 +7,8 @@ import numpy as np
 from rollerlab.arrays import Floats, Ints
 from rollerlab.contact.job import Job
 from rollerlab.contact.model import ContactModel
-from rollerlab.fem.body import choose_backend, condense_all
+from rollerlab.fem.body import condense_all
+from rollerlab.fem.pardiso import choose_backend
 from rollerlab.mesh.assembly import Pairing, build_assembly
 from rollerlab.mesh.plan import MeshPlan
 from rollerlab.progress import step

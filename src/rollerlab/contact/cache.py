@@ -12,29 +12,26 @@ import json
 import os
 import time
 import uuid
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from rollerlab.contact.job import Job
-from rollerlab.contact.model import ContactModel
 from rollerlab.errors import InputError
-from rollerlab.geometry.bodies import SIDES
-from rollerlab.mesh.end_faces import EndPatch
-from rollerlab.mesh.plan import MeshPlan
 
 DEFAULT_MEGABYTES = 500
 _ABANDONED_SECONDS = 3600
 """A draft of this age was left by a run that died."""
 _NAME_DIGITS = 32
 """Of the hash that names an entry."""
-_SHAPING_PACKAGES = ("geometry", "mesh", "fem", "contact")
-_PATCH_ARRAYS = [field.name for field in fields(EndPatch)]
+_SHAPING_PACKAGES = ("geometry", "mesh", "fem", "contact", "sections")
+
+Model = TypeVar("Model")
 
 
 @cache
@@ -63,36 +60,36 @@ class ModelCache:
         folder = os.environ.get("ROLLERLAB_CACHE") or user_cache_path("rollerlab")
         return cls(Path(folder), int(size))
 
-    def load(self, job: Job, plan: MeshPlan) -> ContactModel | None:
-        """The stored model of this job's bodies and this plan, or None if there is no sound one."""
+    def load(self, job: Job, plan: Any, build: Callable[[Job, Any, Mapping[str, Any]], Model]) -> Model | None:
+        """The model that `build` makes of the arrays for this job's bodies and plan, or None if none are sound."""
         path = self._path(job, plan)
         try:
             with path.open("rb") as stream, np.load(stream, allow_pickle=False) as arrays:
                 if str(arrays["name"]) != path.name:
                     return None
-                model = _model_of(arrays, plan)
+                model = build(job, plan, arrays)
         except Exception:  # absent, or damaged in any of the ways that zipfile and numpy report
             return None
         with suppress(OSError):
             os.utime(path)  # marks it as just used
         return model
 
-    def store(self, job: Job, model: ContactModel) -> None:
+    def store(self, job: Job, plan: Any, arrays: Mapping[str, Any]) -> None:
         """Keep the model of this job's bodies, if the folder can be written."""
-        path = self._path(job, model.plan)
+        path = self._path(job, plan)
         draft = path.with_name(f"{uuid.uuid4().hex}.model.draft")
         try:
             with suppress(OSError):
                 self.folder.mkdir(parents=True, exist_ok=True)
                 with draft.open("wb") as stream:
-                    np.savez(stream, name=path.name, **_arrays_of(model))
+                    np.savez(stream, name=path.name, **arrays)
                 draft.replace(path)
                 self._trim()
         finally:
             with suppress(OSError):
                 draft.unlink()
 
-    def _path(self, job: Job, plan: MeshPlan) -> Path:
+    def _path(self, job: Job, plan: Any) -> Path:
         key = json.dumps([_code_digest(), job.body_key, asdict(plan)])
         name = hashlib.sha256(key.encode()).hexdigest()[:_NAME_DIGITS]
         return self.folder / f"{name}.model.npz"
@@ -112,30 +109,3 @@ class ModelCache:
             total_bytes += size
             if total_bytes > self.megabytes * 1e6:
                 path.unlink(missing_ok=True)
-
-
-def _arrays_of(model: ContactModel) -> dict[str, Any]:
-    """All of a model but its plan, by the names that it has in an archive."""
-    arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
-    for side, patch in model.patches.items():
-        for name in _PATCH_ARRAYS:
-            arrays[f"{side}_{name}"] = getattr(patch, name)
-    return arrays
-
-
-def _model_of(arrays: Mapping[str, Any], plan: MeshPlan) -> ContactModel:
-    """The reverse of `_arrays_of`."""
-    patches = {}
-    for side in SIDES:
-        if f"{side}_nodes" in arrays:
-            patches[side] = EndPatch(**{name: arrays[f"{side}_{name}"] for name in _PATCH_ARRAYS})
-    return ContactModel(
-        plan=plan,
-        x=arrays["x"],
-        z=arrays["z"],
-        patches=patches,
-        compliance=arrays["compliance"],
-        elements=int(arrays["elements"]),
-        unknowns=int(arrays["unknowns"]),
-        backend=str(arrays["backend"]),
-    )

@@ -8,7 +8,7 @@ from typing import Literal
 from rollerlab.geometry.lines import ContactLine, Load
 from rollerlab.mesh.density import Density
 
-Method = Literal["solid", "half-space"]
+Method = Literal["sections", "solid", "half-space"]
 
 
 @dataclass(frozen=True)
@@ -21,9 +21,16 @@ class Job:
     method: Method = "solid"
     backend: str = "auto"
     penalty: float | None = None
+    second_line: ContactLine | None = None
+    """The opposite contact, if its raceway differs."""
+
+    @property
+    def lines(self) -> tuple[ContactLine, ...]:
+        return (self.line, self.second_line) if self.second_line else (self.line,)
 
     @property
     def body_key(self) -> str:
         """All that a condensed model takes from a job, besides its plan: not the force, the tilt or the profiles."""
         end_radii = self.load.thrust.radii if self.load.thrust else None
-        return repr((self.line.roller, self.line.raceway, end_radii, self.density, self.method, self.backend))
+        bodies = self.line.roller, [line.raceway for line in self.lines]
+        return repr((bodies, end_radii, self.load.through_bore, self.density, self.method, self.backend))

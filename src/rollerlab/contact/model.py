@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats
 from rollerlab.contact.job import Job
 from rollerlab.contact.penalty import ContactProblem, solve_contact
-from rollerlab.geometry.bodies import Side
+from rollerlab.geometry.bodies import SIDES, Side
 from rollerlab.geometry.gap import axial_gap, cross_gap, end_gap
 from rollerlab.mesh.end_faces import EndPatch
 from rollerlab.mesh.grading import simpson_weights
@@ -17,6 +19,7 @@ from rollerlab.mesh.plan import MeshPlan
 
 PENALTY_FACTOR = 1e4
 """Penalty over E*/h of the smallest element. The condensed problem stays well conditioned at any value."""
+_PATCH_ARRAYS = [field.name for field in fields(EndPatch)]
 _SIDE_CONTACT = 0
 """The number of the contact along the generatrix. Those of the end faces follow it."""
 
@@ -50,6 +53,7 @@ class Pressing:
     pressure: Floats
     end_pressures: dict[Side, Floats]
     approach: float
+    tilt: float
     end_approaches: Floats
     forces: Floats
     penalty: float
@@ -79,7 +83,7 @@ def press(
 
     pressures = state.forces / problem.areas
     z = model.z
-    side_pressure = pressures[problem.groups == _SIDE_CONTACT].reshape(len(z), len(model.x))
+    side_pressure = pressures[problem.closing[:, _SIDE_CONTACT] > 0].reshape(len(z), len(model.x))
     if model.plan.mirrored:
         z = np.r_[-np.flip(z[1:]), z]
         side_pressure = np.vstack([np.flipud(side_pressure[1:]), side_pressure])
@@ -88,8 +92,9 @@ def press(
         x=model.x,
         z=z,
         pressure=side_pressure,
-        end_pressures={side: pressures[problem.groups == number] for number, side in numbered_ends},
+        end_pressures={side: pressures[problem.closing[:, number] > 0] for number, side in numbered_ends},
         approach=float(state.approaches[_SIDE_CONTACT]),
+        tilt=job.load.tilt,
         end_approaches=state.approaches[_SIDE_CONTACT + 1 :],
         forces=state.forces,
         penalty=penalty,
@@ -111,10 +116,37 @@ def _problem(model: ContactModel, job: Job, form_error: Floats | float) -> Conta
         gaps.append(end_gap(job.line.roller, side, thrust.radius_at(side), patch.points))
         areas.append(patch.areas)
         loads.append(thrust.force / 4)
-    groups = np.repeat(np.arange(len(gaps)), [len(gap) for gap in gaps])
-    return ContactProblem(model.compliance, np.concatenate(gaps), np.concatenate(areas), groups, np.array(loads))
+    closing = np.repeat(np.eye(len(gaps)), [len(gap) for gap in gaps], axis=0)
+    return ContactProblem(model.compliance, np.concatenate(gaps), np.concatenate(areas), closing, np.array(loads))
 
 
 def _default_penalty(plan: MeshPlan, modulus: float) -> float:
     smallest_element = min(plan.element, *plan.edge_sizes) / plan.refinement
     return PENALTY_FACTOR * modulus / smallest_element
+
+
+def model_arrays(model: ContactModel) -> dict[str, Any]:
+    """All of a model but its plan, by the names that it has in an archive."""
+    arrays = {name: getattr(model, name) for name in ("x", "z", "compliance", "elements", "unknowns", "backend")}
+    for side, patch in model.patches.items():
+        for name in _PATCH_ARRAYS:
+            arrays[f"{side}_{name}"] = getattr(patch, name)
+    return arrays
+
+
+def model_from_arrays(job: Job, plan: MeshPlan, arrays: Mapping[str, Any]) -> ContactModel:
+    """The reverse of `model_arrays`."""
+    patches = {}
+    for side in SIDES:
+        if f"{side}_nodes" in arrays:
+            patches[side] = EndPatch(**{name: arrays[f"{side}_{name}"] for name in _PATCH_ARRAYS})
+    return ContactModel(
+        plan=plan,
+        x=arrays["x"],
+        z=arrays["z"],
+        patches=patches,
+        compliance=arrays["compliance"],
+        elements=int(arrays["elements"]),
+        unknowns=int(arrays["unknowns"]),
+        backend=str(arrays["backend"]),
+    )

@@ -7,81 +7,84 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Bools, Floats, Ints
+from rollerlab.contact.active_set import ActiveSystem
 from rollerlab.errors import SolveError
 
 MAX_ITERATIONS = 300
 _ROUNDING = 1e-12
-"""Over the range of the touching gaps. A free node that overlaps by less stays free."""
+"""Share of the gap's range by which a node may overlap and still count as clear."""
 
 
 @dataclass(frozen=True)
 class ContactProblem:
-    """Node i belongs to contact `groups[i]`, and contact g carries `loads[g]` in N.
+    """`compliance` is (node, node) in mm/N; `gap`, in mm, and `areas`, in mm², have one entry for each node.
 
-    `compliance` is (node, node) in mm/N. Each node has an unloaded `gap` in mm, and stands for an area in mm².
+    The bodies are free to make some rigid movements. `closing` is (node, movement): by how much each closes the gap.
+    Each carries one of the `loads`. The plainest is the approach of one contact, which carries its force.
     """
 
     compliance: Floats
     gap: Floats
     areas: Floats
-    groups: Ints
+    closing: Floats
     loads: Floats
 
 
 @dataclass(frozen=True)
 class ContactState:
-    """The force at each node in N, and the approach of each contact in mm."""
+    """`forces` on the nodes, in N, and the size of each movement."""
 
     forces: Floats
     approaches: Floats
     iterations: int
 
 
-def solve_contact(problem: ContactProblem, penalty: float, guess: Bools | None = None) -> ContactState:
-    """Find f = penalty · area · max(0, approach - gap - C f), where the forces of each contact sum to its load.
+def solve_contact(
+    problem: ContactProblem, penalty: float, guess: Bools | None = None, system: ActiveSystem | None = None
+) -> ContactState:
+    """Find f = penalty · area · max(0, closing · approaches - gap - C f), where the forces balance the loads.
 
     The approaches are unknowns, so no body floats. The answer does not depend on the first `guess` of the
     touching nodes. Each step is exact for its set of nodes, so the solve ends when the set stands still.
+    A `system` for this compliance and penalty spares most of the steps their factorisation.
     """
-    # (node, contact): one where the node belongs to the contact.
-    members = (problem.groups[:, None] == np.arange(len(problem.loads))).astype(float)
     touching = np.ones(len(problem.gap), dtype=bool)
-    if guess is not None and (guess @ members).all():
+    if guess is not None and problem.closing[guess].any(axis=0).all():
         touching = guess.copy()
     seen: set[bytes] = set()
     for iteration in range(1, MAX_ITERATIONS + 1):
-        forces, approaches = _forces_on(problem, penalty, members, np.flatnonzero(touching))
-        overlap = members @ approaches - problem.gap - problem.compliance @ forces
-        pulls = touching & (forces < 0)
-        penetrates = ~touching & (overlap > _ROUNDING * np.ptp(problem.gap[touching]))
-        wrong = np.flatnonzero(pulls | penetrates)
+        forces, approaches = _forces_on(problem, penalty, np.flatnonzero(touching), system)
+        overlap = problem.closing @ approaches - problem.gap - problem.compliance @ forces
+        overlaps = overlap > _ROUNDING * np.ptp(problem.gap[touching])
+        wrong = np.flatnonzero(np.where(touching, forces < 0, overlaps))
         if not len(wrong):
             return ContactState(forces, approaches, iteration)
         if touching.tobytes() in seen:
             wrong = wrong[:1]  # changing one node at a time breaks a cycle
         seen.add(touching.tobytes())
-        touching[wrong] = ~touching[wrong]
+        touching[wrong] ^= True
     raise SolveError(f"the contact did not converge in {MAX_ITERATIONS} iterations; try a lower solver.penalty")
 
 
-def _forces_on(problem: ContactProblem, penalty: float, members: Floats, nodes: Ints) -> tuple[Floats, Floats]:
-    """The forces at all nodes, and the approaches, if just these `nodes` touch.
-
-    The forces are linear in the approaches. One solve gives them for a unit approach of each contact and, in its last
-    column, for the gap. The loads then fix the approaches.
-    """
-    matrix = problem.compliance.take(nodes, axis=0).take(nodes, axis=1)
-    matrix[np.diag_indices(len(nodes))] += 1 / (penalty * problem.areas[nodes])
+def _forces_on(
+    problem: ContactProblem, penalty: float, nodes: Ints, system: ActiveSystem | None
+) -> tuple[Floats, Floats]:
+    """The forces and approaches at which exactly these nodes touch. Some forces may come out negative."""
+    closing = problem.closing[nodes]
+    given = np.column_stack([closing, problem.gap[nodes]])
     try:
-        responses = np.linalg.solve(matrix, np.column_stack([members[nodes], problem.gap[nodes]]))
-        totals = members[nodes].T @ responses
-        stiffness = totals[:, :-1]
-        load_to_close_gap = totals[:, -1]
-        approaches = np.linalg.solve(stiffness, problem.loads + load_to_close_gap)
+        if system:
+            solved = system.solve(nodes, given)
+        else:
+            matrix = problem.compliance.take(nodes, axis=0).take(nodes, axis=1)
+            matrix[np.diag_indices(len(nodes))] += 1 / (penalty * problem.areas[nodes])
+            solved = np.linalg.solve(matrix, given)
+        sums = closing.T @ solved
+        approaches = np.linalg.solve(sums[:, :-1], problem.loads + sums[:, -1])
     except np.linalg.LinAlgError:
         raise SolveError("the contact equations are singular; try a lower solver.penalty") from None
     forces = np.zeros(len(problem.gap))
-    forces[nodes] = responses[:, :-1] @ approaches - responses[:, -1]
+    forces[nodes] = solved[:, :-1] @ approaches - solved[:, -1]
     if not np.isfinite(forces).all():
         raise SolveError("the contact forces are not finite; check the sizes and materials")
     return forces, approaches

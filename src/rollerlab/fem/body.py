@@ -8,7 +8,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from rollerlab.arrays import Floats, Ints
-from rollerlab.errors import InputError, SolveError
+from rollerlab.errors import SolveError
 from rollerlab.fem import pardiso
 from rollerlab.fem.dissection import dissect
 from rollerlab.fem.frontal import FrontalFactor
@@ -22,17 +22,6 @@ _FLAT = 3
 """Nodes in a section over the square of the number of planes, from which a body counts as a slab."""
 _LARGE = 120_000
 """Unknowns from which the factorisation fills the cores by itself, and a second body would only add memory."""
-
-
-def choose_backend(wish: str) -> str:
-    """The linear solver to use, "pardiso" or "scipy", for a wish that may also be "auto"."""
-    if wish == "scipy":
-        return wish
-    if pardiso.library():
-        return "pardiso"
-    if wish == "pardiso":
-        raise InputError("solver.backend", 'PARDISO is not installed here; use "auto" or "scipy"')
-    return "scipy"
 
 
 class ElasticBody:

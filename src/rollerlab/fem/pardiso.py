@@ -6,6 +6,8 @@ import ctypes
 import os
 import sys
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -15,11 +17,14 @@ import numpy as np
 from scipy import sparse
 
 from rollerlab.arrays import Floats, Ints
-from rollerlab.errors import SolveError
+from rollerlab.errors import InputError, SolveError
 
 # PARDISO's own codes for the type of matrix, for its phases, and for one of its errors.
 _POSITIVE_DEFINITE = 2
+_INDEFINITE = -2
+_ORDER = 11
 _FACTORISE = 12
+_FACTORISE_IN_THAT_ORDER = 22
 _BACKWARD = 333
 _RELEASE = -1
 _OUT_OF_MEMORY = -2
@@ -33,6 +38,8 @@ _SETTINGS = {
     34: 1,  # indices start at zero
     35: 2,  # give the Schur complement and keep the factor
 }
+_SERIES_SETTINGS = {0: 1, 1: 0, 9: 40, 34: 1, 35: 2}
+"""For the small matrices of a section: ordered by minimum degree, and with no pivot above 1e-40 replaced."""
 _NODE_BLOCKS = {36: -90}
 """Treat the three rows of a node as one. The ordering gets three times faster, but a wide, flat body then
 takes three times the memory."""
@@ -50,6 +57,17 @@ def library() -> Any | None:
     except (ImportError, OSError):
         return None
     return pypardiso.ps.libmkl
+
+
+def choose_backend(wish: str) -> str:
+    """The linear solver to use, "pardiso" or "scipy", for a wish that may also be "auto"."""
+    if wish == "scipy":
+        return wish
+    if library():
+        return "pardiso"
+    if wish == "pardiso":
+        raise InputError("solver.backend", 'PARDISO is not installed here; use "auto" or "scipy"')
+    return "scipy"
 
 
 class PardisoFactor:
@@ -87,6 +105,58 @@ class PardisoFactor:
         return solution
 
 
+class PardisoSeries:
+    """Up to `count` symmetric matrices with the `pattern` of this upper triangle, each with its last unknowns kept.
+
+    They are ordered once. Every call runs on one thread, for several series are worked on side by side.
+    """
+
+    def __init__(self, pattern: sparse.csr_array, kept_count: int, count: int) -> None:
+        settings = np.zeros(_SLOTS, dtype=np.int32)
+        settings[list(_SERIES_SETTINGS)] = list(_SERIES_SETTINGS.values())
+        is_kept = np.zeros(pattern.shape[0], dtype=np.int32)
+        is_kept[-kept_count:] = 1
+        upper = sparse.csr_array((np.ones(pattern.nnz), pattern.indices, pattern.indptr), shape=pattern.shape)
+        self._kept_count = kept_count
+        self._added = 0
+        self._problem = _Problem(np.zeros(_SLOTS, dtype=np.intp), settings, is_kept, upper, count, _INDEFINITE)
+        release = weakref.finalize(self, self._problem.run, _RELEASE, np.zeros(1), np.zeros(1))
+        release.atexit = False
+
+    def add(self, entries: Floats) -> Floats:
+        """Factorise the next matrix. Gives the Schur complement on the kept unknowns."""
+        upper = self._problem.upper
+        upper.data[:] = entries
+        unused = np.zeros(upper.shape[0])
+        result = np.zeros(max(self._kept_count**2, upper.shape[0]))
+        with _one_thread():
+            if not self._added:
+                self._problem.run(_ORDER, unused, result)
+            self._added += 1
+            self._problem.run(_FACTORISE_IN_THAT_ORDER, unused, result, self._added)
+        return result[: self._kept_count**2].reshape(self._kept_count, -1)
+
+    def expand(self, number: int, kept: Floats) -> Floats:
+        """The other unknowns (unknown, case) of the matrix with this number, from 0, for given `kept` ones."""
+        given = np.zeros((kept.shape[1], self._problem.upper.shape[0]))
+        given[:, -self._kept_count :] = kept.T
+        solution = np.zeros_like(given)
+        with _one_thread():
+            self._problem.run(_BACKWARD, given, solution, number + 1, len(given))
+        return solution[:, : -self._kept_count].T
+
+
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """For the MKL calls of this thread alone."""
+    set_threads = library().MKL_Set_Num_Threads_Local  # type: ignore[union-attr]
+    before = set_threads(1)
+    try:
+        yield
+    finally:
+        set_threads(before)
+
+
 @dataclass(frozen=True)
 class _Problem:
     """The arrays that PARDISO is given in every phase. They must outlive the factor, to release it."""
@@ -95,21 +165,23 @@ class _Problem:
     settings: Ints
     is_kept: Ints
     upper: sparse.csr_array
+    factor_count: int = 1
+    matrix_type: int = _POSITIVE_DEFINITE
 
-    def run(self, phase: int, given: Floats, result: Floats) -> None:
+    def run(self, phase: int, given: Floats, result: Floats, factor: int = 1, case_count: int = 1) -> None:
         error = _integer(0)
         arguments: list[np.ndarray] = [
             self.handle,
-            _integer(1),  # factors that the handle holds
-            _integer(1),  # the factor to use
-            _integer(_POSITIVE_DEFINITE),
+            _integer(self.factor_count),
+            _integer(factor),
+            _integer(self.matrix_type),
             _integer(phase),
             _integer(self.upper.shape[0]),
             self.upper.data,
             self.upper.indptr.astype(np.int32, copy=False),
             self.upper.indices.astype(np.int32, copy=False),
             self.is_kept,
-            _integer(1),  # right-hand sides
+            _integer(case_count),
             self.settings,
             _integer(0),  # print nothing
             given,

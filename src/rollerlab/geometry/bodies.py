@@ -9,6 +9,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
+from rollerlab.arrays import Floats
 from rollerlab.geometry.materials import Material
 
 Side = Literal["left", "right"]
@@ -52,13 +55,20 @@ class EndFace:
 
 @dataclass(frozen=True)
 class Roller:
-    """A solid of revolution. `length` lies between the rims of the end faces; pairs are (left, right)."""
+    """A solid of revolution. `length` lies between the rims of the end faces; pairs are (left, right).
+
+    `diameter` is that of the middle, and `bore` that of a hole along the axis. The generatrix rises to the right by
+    the half angle `taper`, or is an arc of the `barrel_radius`.
+    """
 
     diameter: float
     length: float
     material: Material
     edges: tuple[EdgeBreak, EdgeBreak] = (EdgeBreak(), EdgeBreak())
     ends: tuple[EndFace, EndFace] = (EndFace(), EndFace())
+    bore: float = 0.0
+    taper: float = 0.0
+    barrel_radius: float | None = None
 
     @property
     def radius(self) -> float:
@@ -72,7 +82,21 @@ class Roller:
 
     def face_radius(self, side: Side) -> float:
         """How far from the axis the end face meets the edge break."""
-        return self.radius - self.edge_at(side).radial
+        return float(self.generatrix(SIGN[side] * self.length / 2)) - self.edge_at(side).radial
+
+    def generatrix(self, z: Floats | float) -> Floats:
+        """The radius at z, without the edge breaks."""
+        return self.radius + math.tan(math.radians(self.taper)) * np.asarray(z) - self.barrel_drop(z)
+
+    def barrel_drop(self, z: Floats | float) -> Floats:
+        if self.barrel_radius is None:
+            return np.zeros_like(z, dtype=float)
+        return np.square(z) / (self.barrel_radius + np.sqrt(self.barrel_radius**2 - np.square(z)))
+
+    def slope(self, z: Floats | float) -> Floats:
+        """The derivative of the `generatrix`."""
+        of_cone = np.full_like(z, math.tan(math.radians(self.taper)), dtype=float)
+        return of_cone - z / np.sqrt(self.barrel_radius**2 - np.square(z)) if self.barrel_radius else of_cone
 
     def corner(self, side: Side) -> float:
         """The z at which the generatrix ends and the edge break begins."""
@@ -85,13 +109,34 @@ class Roller:
 
 
 @dataclass(frozen=True)
+class Land:
+    """The part of a raceway that can bear: so wide with its edge breaks, and with its middle at z = `offset`.
+
+    Without an `undercut` the body ends with the land. With one, a groove of this (width, depth) with 45° sides lies
+    beside each edge, and the body goes on.
+    """
+
+    width: float
+    offset: float = 0.0
+    edge: EdgeBreak = EdgeBreak()
+    undercut: tuple[float, float] | None = None
+
+    def corner(self, side: Side) -> float:
+        """The z at which the land ends and its edge break begins."""
+        return self.offset + SIGN[side] * (self.width / 2 - self.edge.axial)
+
+
+@dataclass(frozen=True)
 class Raceway:
     """A block that is clamped at `depth`, and reaches `overhang` beyond each end of the roller.
 
     `radius` is that in the rolling direction: positive if convex, negative if concave, and None if flat.
+    `groove_radius` makes it concave across that direction, and a `land` gives it edges of its own.
     """
 
     material: Material
     depth: float
     overhang: float
     radius: float | None = None
+    groove_radius: float | None = None
+    land: Land | None = None

@@ -13,14 +13,16 @@ from rollerlab.arrays import Floats
 from rollerlab.geometry.bodies import Roller, Side
 from rollerlab.geometry.lines import ContactLine, Load
 from rollerlab.geometry.meridian import edge_drop, face_height, sag
+from rollerlab.geometry.outlines import raceway_surface
 
 _SYMMETRY_SAMPLES = 257
 """Places along half the line at which the profiles are compared with their mirror image."""
 
 
 def axial_gap(line: ContactLine, tilt_deg: float, z: Floats) -> Floats:
-    """The gap along the generatrix: both profiles, the edge breaks and the tilt."""
-    return line.crowning(z) + edge_drop(line.roller, z) - math.radians(tilt_deg) * z
+    """The gap along the generatrix: both profiles, a barrel in its groove, the edge breaks and the tilt."""
+    of_bodies = line.roller.barrel_drop(z) + edge_drop(line.roller, z) - raceway_surface(line.raceway, z)
+    return line.crowning(z) + of_bodies - math.radians(tilt_deg) * z
 
 
 def cross_gap(line: ContactLine, x: Floats) -> Floats:
@@ -38,7 +40,8 @@ def end_gap(roller: Roller, side: Side, raceway_radius: float, points: Floats) -
 def is_symmetric(line: ContactLine, load: Load) -> bool:
     """Whether bodies and load are mirror images about z = 0."""
     roller = line.roller
-    if load.tilt:
+    land = line.raceway.land
+    if load.tilt or load.eccentricity or roller.taper or (land and land.offset):
         return False
     if roller.edge_at("left") != roller.edge_at("right") or roller.end_at("left") != roller.end_at("right"):
         return False

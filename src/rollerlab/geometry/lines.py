@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from rollerlab.arrays import Floats
-from rollerlab.geometry.bodies import SIDES, Raceway, Roller, Side
+from rollerlab.geometry.bodies import SIDES, SIGN, Raceway, Roller, Side
 from rollerlab.geometry.materials import contact_modulus
 from rollerlab.geometry.profiles import Profile
 from rollerlab.theory.hertz import LineContact, line_contact
@@ -36,8 +36,9 @@ class ContactLine:
         return 1 / (1 / self.roller.radius + raceway_curvature)
 
     def corner(self, side: Side) -> float:
-        """The z of the corner that ends the line on this side."""
-        return self.roller.corner(side)
+        """The z of the corner that ends the line on this side: the roller's, or that of a narrower land."""
+        corners = [body.corner(side) for body in (self.roller, self.raceway.land) if body]
+        return min(corners, key=lambda z: SIGN[side] * z)
 
     @property
     def length(self) -> float:
@@ -67,8 +68,14 @@ class EndThrust:
 
 @dataclass(frozen=True)
 class Load:
-    """`force` is in N. `tilt` is the slope of the gap in degrees; a positive one loads the right end."""
+    """`force` is in N. `tilt` is the slope of the gap in degrees; a positive one loads the right end.
+
+    With an `eccentricity`, the force acts at that z and the roller tilts freely. With `through_bore` it comes from a
+    rigid axle, and there is one contact in place of two.
+    """
 
     force: float
     tilt: float = 0.0
     thrust: EndThrust | None = None
+    eccentricity: float | None = None
+    through_bore: bool = False

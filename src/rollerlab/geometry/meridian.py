@@ -130,7 +130,7 @@ def corner_angle(roller: Roller, side: Side) -> float:
     end = roller.end_at(side)
     sphere_fills_face = end.kind != "flat" and not face_circles(roller, side)
     if sphere_fills_face:
-        slope = math.degrees(math.asin(roller.radius / end.radius))
+        slope = math.degrees(math.asin(roller.face_radius(side) / end.radius))
         return 90 + slope if end.kind == "convex" else 90 - slope
     return 90.0
 
@@ -139,14 +139,16 @@ def outline(roller: Roller, samples: int = 40) -> tuple[Floats, Floats]:
     """z and r of the upper half of the outline, from the left pole to the right one, with `samples` on each face."""
     left_z, left_r = _end_outline(roller, "left", samples)
     right_z, right_r = _end_outline(roller, "right", samples)
-    return np.r_[left_z, np.flip(right_z)], np.r_[left_r, np.flip(right_r)]
+    between = np.linspace(roller.corner("left"), roller.corner("right"), samples if roller.barrel_radius else 0)[1:-1]
+    return np.r_[left_z, between, np.flip(right_z)], np.r_[left_r, roller.generatrix(between), np.flip(right_r)]
 
 
 def _end_outline(roller: Roller, side: Side, samples: int) -> tuple[Floats, Floats]:
     """z and r from the pole of one end, over its face and its edge break, to the corner."""
-    face_r = np.union1d(np.linspace(0, roller.face_radius(side), samples), face_circles(roller, side))
+    face_r = np.union1d(np.linspace(roller.bore / 2, roller.face_radius(side), samples), face_circles(roller, side))
+    face_r = face_r[face_r >= roller.bore / 2]
     face_z = SIGN[side] * (roller.length / 2 + sphere_height(roller, side, face_r))
     beyond_corner = np.sin(np.linspace(np.pi / 2, 0, samples // 2)) * roller.edge_at(side).axial
     edge_z = roller.corner(side) + SIGN[side] * beyond_corner
-    edge_r = roller.radius - edge_drop(roller, edge_z)
+    edge_r = roller.generatrix(edge_z) - edge_drop(roller, edge_z)
     return np.r_[face_z, edge_z], np.r_[face_r, edge_r]

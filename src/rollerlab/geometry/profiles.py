@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rollerlab.arrays import Floats
+from rollerlab.geometry.bodies import SIDES, Side
 from rollerlab.geometry.meridian import sag
 from rollerlab.geometry.traces import Trace
 from rollerlab.theory.hertz import line_contact
@@ -20,8 +21,18 @@ _ISO_SCALES = {"short": 0.00035, "long": 0.0005}
 """Of its drop, over the diameter."""
 _ISO_FLOOR = 1e-9
 """Keeps the ISO drop finite at the very end, at twenty times its scale: far out of any contact."""
+_CORNER_REACH = 0.005
+"""Share of a trace's length over which the slopes on both sides of its corner are taken."""
 _TINY = 1e-300
 """Keeps a logarithm finite."""
+
+
+@dataclass(frozen=True)
+class Kink:
+    """A place where a profile turns away from the other body by this angle, in radians."""
+
+    z: float
+    turn: float
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,22 @@ class Profile:
     def shortest_wave(self) -> float:
         """The length of the shortest ripple that it can hold."""
         return math.inf
+
+    @property
+    def step(self) -> float:
+        """The distance between the points of a trace, under which it tells nothing; zero for a formula."""
+        return 0.0
+
+    def joints(self) -> list[float]:
+        """The z at which one formula gives way to another."""
+        return []
+
+    def kinks(self) -> list[Kink]:
+        return []
+
+    def run_out(self, side: Side) -> Kink | None:
+        """The corner of a trace on this side, where its working part ends."""
+        return None
 
 
 @dataclass(frozen=True)
@@ -71,6 +98,9 @@ class Arcs(Symmetric):
     @property
     def bends_inside(self) -> bool:
         return self.flat_length > 0
+
+    def joints(self) -> list[float]:
+        return [self.middle - self.flat_length / 2, self.middle + self.flat_length / 2] if self.flat_length else []
 
 
 @dataclass(frozen=True)
@@ -133,6 +163,12 @@ class Tabled(Profile):
     def bends_inside(self) -> bool:
         return True
 
+    def kinks(self) -> list[Kink]:
+        if self.is_smooth:
+            return []
+        turns = np.diff(np.arctan(np.diff(self.drops) / np.diff(self.places)))
+        return [Kink(z, turn) for z, turn in zip(self.places[1:-1], turns.tolist(), strict=True) if turn > 0]
+
 
 @dataclass(frozen=True)
 class Traced(Profile):
@@ -147,6 +183,21 @@ class Traced(Profile):
     @property
     def shortest_wave(self) -> float:
         return self.cutoff
+
+    @property
+    def step(self) -> float:
+        return float(self.trace.z[1] - self.trace.z[0])
+
+    def run_out(self, side: Side) -> Kink | None:
+        trace = self.trace
+        z = trace.working[SIDES.index(side)]
+        outer_end = trace.z[0] if side == "left" else trace.z[-1]
+        reach = min(_CORNER_REACH * np.ptp(trace.z), abs(outer_end - z))
+        if reach < self.step / 2:
+            return None
+        before, at, after = self.drop(z + reach * np.array([-1.0, 0, 1]))
+        turn = math.atan((after - at) / reach) - math.atan((at - before) / reach)
+        return Kink(float(z), turn) if turn > 0 else None
 
 
 def lundberg_sizes(force: float, length: float, radius: float, modulus: float) -> tuple[float, float]:

@@ -13,3 +13,6 @@ class Density:
     refinement: float = 1.0
     element_size: float | None = None
     edge_element_size: float | None = None
+    tolerance: float = 0.01
+    adapts: bool = True
+    """Whether the mesh is refined until the estimated error is under the `tolerance`."""

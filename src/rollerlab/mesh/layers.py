@@ -42,6 +42,9 @@ def roller_layers(roller: Roller, plan: MeshPlan) -> Floats:
         face = sweep_end(roller, side)
         depth = _end_depth(end)
         zones.append(Zone(face - depth, face + depth, end.across_size))
+    for feature in plan.features:
+        zones.append(Zone(feature.start, feature.stop, feature.size))
+        breaks += feature.breaks
     start = 0 if plan.mirrored else sweep_end(roller, "left")
     return divide(start, sweep_end(roller, "right"), zones, plan.refinement, breaks)
 

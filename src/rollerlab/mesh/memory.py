@@ -54,12 +54,21 @@ def machine_bytes() -> float:
 
 def require_memory(bodies: list[tuple[int, int]], contact_nodes: int, key: str = "mesh.refinement") -> None:
     """Raise an InputError on `key` if bodies of (elements in the section, layers) would not fit."""
-    needed = estimate_bytes(bodies, contact_nodes)
+    elements = sum(quads * layers for quads, layers in bodies)
+    _require(estimate_bytes(bodies, contact_nodes), f"this mesh of {elements:,} elements", key)
+
+
+def require_dense_memory(contact_cells: int) -> None:
+    """The same for the section method, whose largest array is the compliance between all cells of the contact."""
+    needed = _START_BYTES + _BYTES_PER_CONTACT_PAIR * contact_cells**2
+    _require(needed, f"this contact of {contact_cells:,} cells", "mesh.refinement")
+
+
+def _require(needed: float, subject: str, key: str) -> None:
     if needed <= _ALWAYS_FITS:
         return
     available = machine_bytes()
     if needed > _USABLE_SHARE * available:
-        elements = sum(quads * layers for quads, layers in bodies)
-        problem = f"this mesh of {elements:,} elements needs about {needed / 1e9:,.0f} GB of memory"
+        problem = f"{subject} needs about {needed / 1e9:,.0f} GB of memory"
         mend = "lower this key or mesh.elements_across_contact"
         raise InputError(key, f"{problem}, and the machine has {available / 1e9:.0f} GB; {mend}")

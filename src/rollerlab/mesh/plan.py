@@ -46,6 +46,21 @@ _DEEPEST_IN_RACEWAY = 0.5
 
 
 @dataclass(frozen=True)
+class Feature:
+    """A shoulder or a kink between the corners: layers of this `size` from `start` to `stop`, bordered at `breaks`."""
+
+    start: float
+    stop: float
+    size: float
+    breaks: tuple[float, ...]
+
+    def covers(self, other: Feature) -> bool:
+        slack = 2 * self.size
+        is_round_it = self.start - slack <= other.start and other.stop <= self.stop + slack
+        return is_round_it and self.size <= 1.5 * other.size and set(other.breaks) <= set(self.breaks)
+
+
+@dataclass(frozen=True)
 class MeshPlan:
     """Sizes before refinement. Pairs are (left, right); `ends` is empty without thrust.
 
@@ -65,6 +80,7 @@ class MeshPlan:
     ends: tuple[EndPlan, ...]
     refinement: float
     mirrored: bool
+    features: tuple[Feature, ...] = ()
 
     @property
     def sides(self) -> tuple[Side, ...]:
@@ -83,6 +99,8 @@ class MeshPlan:
         one_rung = 2 ** (1 / RUNGS_PER_DOUBLING) * (1 + 1e-9)
         own_sizes = (self.axial, self.shoulder, *self.edge_sizes)
         wanted_sizes = (other.axial, other.shoulder, *other.edge_sizes)
+        if not all(any(own.covers(wanted) for own in self.features) for wanted in other.features):
+            return False
         return all(own <= one_rung * wanted for own, wanted in zip(own_sizes, wanted_sizes, strict=True))
 
 

@@ -77,7 +77,7 @@ def _circles(roller: Roller) -> list[float]:
 
 def _box_rows(plan: MeshPlan, zones: Sequence[Zone] = (), breaks: Sequence[float] = ()) -> Floats:
     """The box's rows. Its skin is as thin as the edge elements are short, so that a corner is refined in depth too."""
-    skin = min(*plan.edge_sizes, plan.element, plan.zone_depth / 2)
+    skin = min(*plan.edge_sizes, *(feature.size for feature in plan.features), plan.element, plan.zone_depth / 2)
     all_zones = [*zones, Zone(0, skin, skin), Zone(0, plan.zone_depth, _ROW_ASPECT * plan.element)]
     return divide(0, plan.zone_depth, all_zones, plan.refinement, [skin / plan.refinement, *breaks])
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Protocol
 
 import numpy as np
 
@@ -14,6 +15,19 @@ NODE_INDICES = np.array([(i, j, k) for k in range(3) for j in range(3) for i in 
 """Where each of an element's nodes lies on its 3 × 3 × 3 grid."""
 CENTRE_NODE = 13
 """The node at (1, 1, 1)."""
+
+
+class Cells(Protocol):
+    """A body as it is written to a file: `points` (node, xyz), and `cells` of one of meshio's types."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def points(self) -> Floats: ...
+    @property
+    def cells(self) -> Ints: ...
+    @property
+    def cell_type(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -49,6 +63,14 @@ class Solid:
         """The nodes of each element, (element, 27)."""
         first_planes = np.arange(0, self.plane_count - 1, 2)
         return self.swept(self.section.quads, first_planes)
+
+    @property
+    def cells(self) -> Ints:
+        return self.hexes[:, VTK_ORDER]
+
+    @property
+    def cell_type(self) -> str:
+        return "hexahedron27"
 
     def swept(self, quads: Ints, first_planes: Ints) -> Ints:
         """The elements of these quadrilaterals in the layers that start at these planes."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rollerlab.mesh.solids import VTK_ORDER, Solid
+from rollerlab.mesh.solids import Cells
 from rollerlab.theory.stress import von_mises
 
 if TYPE_CHECKING:
@@ -31,29 +31,29 @@ def write_fields(path: Path, fields: Sequence[BodyField]) -> None:
     mesh.write(path, file_format="vtu", compression=None)
 
 
-def write_vtu(path: Path, solids: Sequence[Solid]) -> None:
+def write_vtu(path: Path, solids: Sequence[Cells]) -> None:
     _mesh(solids, ["body"]).write(path, file_format="vtu")
 
 
-def write_msh(path: Path, solids: Sequence[Solid]) -> None:
+def write_msh(path: Path, solids: Sequence[Cells]) -> None:
     """Each body is a named physical group. The format is named, for meshio would take .msh for ANSYS."""
     mesh = _mesh(solids, ["gmsh:physical", "gmsh:geometrical"])
-    dimension = 3
+    dimension = 2 if solids[0].cell_type == "triangle" else 3
     mesh.field_data = {solid.name: np.array([number, dimension]) for number, solid in enumerate(solids, start=1)}
     mesh.write(path, file_format="gmsh22", binary=False)
 
 
-def _mesh(solids: Sequence[Solid], tags: list[str]) -> Any:
+def _mesh(solids: Sequence[Cells], tags: list[str]) -> Any:
     """All solids as one meshio mesh. Under each of the `tags`, a cell holds the number of its solid, from 1."""
     import meshio
 
-    hexes = []
+    blocks = []
     first_node = 0
     for solid in solids:
-        hexes.append(solid.hexes[:, VTK_ORDER] + first_node)
+        blocks.append(solid.cells + first_node)
         first_node += len(solid.points)
-    cells = np.vstack(hexes).astype(np.int32)
+    cells = np.vstack(blocks).astype(np.int32)
     solid_numbers = np.arange(1, len(solids) + 1, dtype=np.int32)
-    owners = np.repeat(solid_numbers, [solid.element_count for solid in solids])
+    owners = np.repeat(solid_numbers, [len(block) for block in blocks])
     points = np.vstack([solid.points for solid in solids])
-    return meshio.Mesh(points, [("hexahedron27", cells)], cell_data={tag: [owners] for tag in tags})
+    return meshio.Mesh(points, [(solids[0].cell_type, cells)], cell_data={tag: [owners] for tag in tags})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import MISSING
 from typing import Any
@@ -11,7 +12,7 @@ from rollerlab.output.sheets import Sheet, shown
 from rollerlab.registry import Kind, result_kind
 from rollerlab.results import Result
 from rollerlab.values.catalogue import Entry, catalogue
-from rollerlab.values.declare import Listing, Place, Trust
+from rollerlab.values.declare import ERRORS, Listing, Place, Trust
 
 
 def says(text: str) -> Trust:
@@ -51,7 +52,21 @@ def _row(entry: Entry, result: Result) -> list[str]:
     declared = entry.value
     text = shown(result[entry.key], declared.shown, declared.digits)
     trust = declared.trust(Place(result, entry.key)) if declared.trust else ""
+    if declared.estimated:
+        is_exact = result.get(f"{ERRORS}.{entry.key}") == 0
+        trust = "; ".join(filter(None, [error_text(result, entry.key), trust])) or (
+            "" if is_exact else tr("no estimate")
+        )
     return [label_of(entry, result), text, tr(declared.shown), trust]
+
+
+def error_text(result: Result, key: str) -> str:
+    """A value's own error as "±0.4 %", rounded up; empty if it has none, or is zero."""
+    error = result.get(f"{ERRORS}.{key}")
+    if not error or not result[key]:
+        return ""
+    step = 10.0 ** (math.floor(math.log10(100 * error)) - 1)
+    return f"±{math.ceil(100 * error / step) * step:.3g} %"
 
 
 def name_of(kind: str, key: str) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -33,9 +34,9 @@ class Picture:
         return stream.getvalue()
 
 
-def pictures(result: Result, fields: Path | None = None) -> list[Picture]:
-    """Every figure of a result. With the file of its `fields`, the 3D view too."""
+def pictures(result: Result, fields: Path | None = None) -> Iterator[Picture]:
+    """Every figure of a result, as it is drawn. With the file of its `fields`, the 3D view too."""
     from rollerlab.output.style import styled
 
     with styled():
-        return list(result_kind(result.kind).pictures(result, fields))
+        yield from result_kind(result.kind).pictures(result, fields)

@@ -23,6 +23,8 @@ _ON_DIAMETER = 1e-9
 """Distance in face radii within which a node lies on the traced diameter, or on the axis."""
 _ON_CORNER = 1e-6
 """Distance in face radii within which a node lies on the circle of a corner."""
+_FLAT_PUNCH = 179.9
+"""The inner angle, in degrees, of a corner that is none."""
 _TOP_SHARE = 0.75
 """Nodes above this share of the highest pressure make the top of an ellipsoid."""
 _FEWEST_ON_TOP = 6
@@ -118,14 +120,22 @@ def _strongest_exponent(line: ContactLine, side: Side, patch: EndPatch, pressure
     """The lowest exponent among the loaded corners of the face, or None if none of them is singular."""
     modulus_ratio = line.roller.material.plane_modulus / line.raceway.material.plane_modulus
     exponents = []
-    for radius, angle in _corners(line.roller, side):
+    corners = face_corners(line.roller, side)
+    if stops_at_the_flat(line.roller, side, patch):
+        corners.append((line.roller.face_radius(side), _FLAT_PUNCH))
+    for radius, angle in corners:
         on_corner = abs(patch.radii - radius) < _ON_CORNER * line.roller.face_radius(side)
         if pressure[on_corner].any():
             exponents.append(singular_exponent(angle, modulus_ratio))
     return min((exponent for exponent in exponents if exponent is not None), default=None)
 
 
-def _corners(roller: Roller, side: Side) -> list[tuple[float, float]]:
+def stops_at_the_flat(roller: Roller, side: Side, patch: EndPatch) -> bool:
+    """Whether the patch leaves out an edge radius, as the solid mesh's does under a line. That makes a false corner."""
+    return roller.edge_at(side).kind == "radius" and patch.radii.max() < roller.face_radius(side) * (1 + _ON_CORNER)
+
+
+def face_corners(roller: Roller, side: Side) -> list[tuple[float, float]]:
     """Radius, and inner angle in degrees, of each corner that borders the flat of the face."""
     corners = []
     edge = roller.edge_at(side)

@@ -10,7 +10,7 @@ from rollerlab.arrays import Floats
 from rollerlab.contact.model import Pressing
 from rollerlab.fem.mapping import nodal_stress
 from rollerlab.mesh.assembly import Assembly
-from rollerlab.mesh.solids import Solid
+from rollerlab.mesh.solids import Cells
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class BodyField:
     `stress` is (node, xx yy zz xy yz xz) and `contact_pressure` is (node), both in MPa.
     """
 
-    solid: Solid
+    solid: Cells
     displacement: Floats
     stress: Floats
     contact_pressure: Floats

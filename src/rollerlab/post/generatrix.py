@@ -79,13 +79,15 @@ def vertex(places: Floats, values: Floats) -> tuple[float, float]:
     """Height and place of the top of the parabola through three points, of which the middle one is highest."""
     middle_place = float(places[1])
     middle_value = float(values[1])
-    bend, slope, height = np.polyfit(places - middle_place, values, 2)
+    before, after = np.diff(values) / np.diff(places)
+    bend = (after - before) / (places[2] - places[0])
+    slope = before + bend * (places[1] - places[0])
     if values.min() <= 0 or np.ptp(values) < _FLAT_TOP * middle_value or bend >= 0:
         return middle_value, middle_place
     shift = -slope / (2 * bend)
     if abs(shift) <= _ROUNDING * np.ptp(places):
         shift = 0.0
-    return float(height + slope * shift / 2), float(middle_place + shift)
+    return float(middle_value + slope * shift / 2), float(middle_place + shift)
 
 
 def interpolation_weights(nodes: Floats, places: Floats) -> Floats:

@@ -39,10 +39,17 @@ class DepthCurves:
         """The highest "von_mises", "largest_shear" or "orthogonal_shear" stress, and its depth."""
         return depth_peak(self.depth, self.measures[measure])
 
+    def depth_spread(self, measure: str, share: float) -> float:
+        """How far, relatively, the peak's depth could move if the stress were wrong by this `share` of the peak."""
+        stress, depth = self.peak(measure)
+        rivals = self.depth[self.measures[measure] >= (1 - share) * stress]
+        farthest = float(abs(rivals - depth).max(initial=0))
+        return farthest / depth if depth else float(farthest > 0)
+
 
 @dataclass(frozen=True)
 class Margin:
-    """The least strength over von Mises stress, and where it is found: in the `zone` "body", "case" or "core"."""
+    """The least strength over von Mises stress, and its place: in the `zone` "body", "case", "core" or "bore"."""
 
     margin: float
     stress_mpa: float
@@ -53,16 +60,27 @@ class Margin:
 
 
 @dataclass(frozen=True)
+class BoreStress:
+    """The highest tensile `hoop` stress on a bore, and the highest von Mises stress, with its z and its angle."""
+
+    hoop: float
+    von_mises: float
+    z: float
+    angle_deg: float
+
+
+@dataclass(frozen=True)
 class BodyStress:
     """The stress at z = 0 and where the von Mises stress is highest. A body without a strength has no margin."""
 
     centre: DepthCurves
     worst: DepthCurves
     margin: Margin | None
+    bore: BoreStress | None = None
 
 
 @dataclass(frozen=True)
-class _Place:
+class Place:
     """One plane of nodes, a place between planes, or the mean over an edge zone, as a weight for each plane."""
 
     weights: Floats
@@ -77,39 +95,43 @@ def measure_subsurface(
     pairing = assembly.pairings[0]
     places = _competing_places(z, singular_zones)
     contact_nodes = [pairing.roller_nodes, pairing.raceway_nodes]
+    (centre_weights,) = interpolation_weights(z, np.clip([0.0], z[0], z[-1]))
     stresses = {}
     # The zip ends before the raceways of the end faces.
     for solid, displacement, nodes in zip(assembly.solids, displacements, contact_nodes, strict=False):
         strip = _strip(solid, nodes, displacement, half_width)
-        stresses[solid.name] = _body_stress(strip, solid.material.strength, z, places)
+        stresses[solid.name] = body_stress(strip, solid.material.strength, z, places, Place(centre_weights))
     return stresses
 
 
-def _competing_places(z: Floats, singular_zones: list[tuple[float, float]]) -> list[_Place]:
+def _competing_places(z: Floats, singular_zones: list[tuple[float, float]]) -> list[Place]:
     """Every plane that is clear of the singular zones, and then the mean over each zone that the mesh holds."""
     is_clear = np.ones(len(z), dtype=bool)
     means = []
     for start, stop in singular_zones:
         is_clear &= (z < start) | (z > stop)
         if stop > z[0]:
-            means.append(_Place(mean_weights(z, max(start, z[0]), stop), is_edge_mean=True))
-    planes = [_Place(weights) for weights in np.eye(len(z))[is_clear]]
+            means.append(Place(mean_weights(z, max(start, z[0]), stop), is_edge_mean=True))
+    planes = [Place(weights) for weights in np.eye(len(z))[is_clear]]
     return planes + means
 
 
 def _strip(solid: Solid, contact_nodes: Ints, displacement: Floats, half_width: float) -> Strip:
     """The stress under these nodes of a body, as deep as the curves go."""
     planes = np.unique(contact_nodes // len(solid.section.points))
-    case_depth = solid.material.strength.case_depth or 0
-    deepest = max(SHOWN_HALF_WIDTHS * half_width, _SHOWN_CASE_DEPTHS * case_depth)
-    return sample_strip(solid, displacement, planes, deepest)
+    return sample_strip(solid, displacement, planes, shown_depth(solid.material.strength, half_width))
 
 
-def _body_stress(strip: Strip, strength: Strength, z: Floats, places: list[_Place]) -> BodyStress:
-    """The curves and the margin of a strip whose planes lie at `z`."""
+def shown_depth(strength: Strength, half_width: float) -> float:
+    """How deep the curves go under a contact of this half-width."""
+    return max(SHOWN_HALF_WIDTHS * half_width, _SHOWN_CASE_DEPTHS * (strength.case_depth or 0))
+
+
+def body_stress(strip: Strip, strength: Strength, z: Floats, places: list[Place], centre: Place) -> BodyStress:
+    """The curves and the margin of a strip whose planes lie at `z`. The `places` compete for the worst."""
     measures = strip.measures()
 
-    def curves_at(place: _Place) -> DepthCurves:
+    def curves_at(place: Place) -> DepthCurves:
         is_used = place.weights != 0
         return DepthCurves(
             z=float(place.weights @ z),
@@ -120,12 +142,11 @@ def _body_stress(strip: Strip, strength: Strength, z: Floats, places: list[_Plac
             section=np.tensordot(place.weights[is_used], von_mises(strip.stress[is_used]), axes=1),
         )
 
-    (centre_weights,) = interpolation_weights(z, np.clip([0.0], z[0], z[-1]))
     weights = np.array([place.weights for place in places])
     stress = weights @ measures["von_mises"]
     worst = places[last_highest(stress.max(axis=1))]
     margin = _margin(strength, strip.depth, stress, weights @ z)
-    return BodyStress(curves_at(_Place(centre_weights)), curves_at(worst), margin)
+    return BodyStress(curves_at(centre), curves_at(worst), margin)
 
 
 def _margin(strength: Strength, depth: Floats, stress: Floats, z: Floats) -> Margin | None:

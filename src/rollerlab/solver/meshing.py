@@ -6,13 +6,13 @@ from rollerlab.contact.job import Job
 from rollerlab.fem.mapping import reject_inverted
 from rollerlab.mesh.assembly import Assembly, build_assembly
 from rollerlab.mesh.footprint import estimate_footprint
-from rollerlab.mesh.plan import plan_mesh
+from rollerlab.solver.solid_keeper import own_plan
 
 
 def first_mesh(job: Job) -> Assembly:
     """The mesh with which a solve starts. The solve replaces it if it does not resolve the contact."""
     footprint = estimate_footprint(job.line, job.load)
-    plan = plan_mesh(job.line, job.load, job.density, footprint)
+    plan = own_plan(job, footprint)
     assembly = build_assembly(job.line, job.load.thrust, plan)
     for solid in assembly.solids:
         reject_inverted(solid)

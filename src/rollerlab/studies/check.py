@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from rollerlab.case.base import Case
 from rollerlab.errors import InputError
+from rollerlab.registry import case_kinds
 from rollerlab.solving import solve
 from rollerlab.studies.baselines import read_baseline, write_baseline
 from rollerlab.studies.verdicts import (
@@ -57,7 +58,8 @@ def check_case(name: str, case: Case, folder: Path, update: bool = False) -> Ver
     changes = changed_keys(baseline, case)
     if is_other_case(changes):
         return Verdict(name, CASE_CHANGED, "; ".join(changes.values()))
-    return judge(name, baseline, solve(case, stress=False), changes)
+    as_it_was = case_kinds()[case.kind].as_baseline_was_made(case, baseline["case"])
+    return judge(name, baseline, solve(as_it_was, stress=False), changes)
 
 
 def junit_text(verdicts: Sequence[Verdict]) -> str:

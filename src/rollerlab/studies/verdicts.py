@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rollerlab.case.base import Case
+from rollerlab.registry import case_kinds
 from rollerlab.results import Result, flatten
 from rollerlab.studies.baselines import ROUNDING, Baseline, is_finite
 from rollerlab.values.catalogue import mesh_sizes
 
 OK = "ok"
+CORRECTED = "corrected"
 UPDATED = "updated"
 FAILED = "error"
 NO_BASELINE = "no baseline"
@@ -20,7 +22,7 @@ VALUE_MISSING = "value missing"
 SETTINGS_CHANGED = "mesh settings changed"
 DRIFT = "drift"
 MESH_CHANGED = "mesh changed"
-_GRAVEST_FIRST = (VALUE_MISSING, SETTINGS_CHANGED, DRIFT, MESH_CHANGED)
+_GRAVEST_FIRST = (VALUE_MISSING, SETTINGS_CHANGED, DRIFT, MESH_CHANGED, CORRECTED)
 
 _NO_MATTER = {"title", "format_version", "backend", "name", "file", "ring_case", "sheet", "encoding", "decimal"}
 """Case keys that change no result. A file counts by the digest of its data."""
@@ -65,7 +67,7 @@ class Verdict:
 
     @property
     def has_passed(self) -> bool:
-        return self.status in (OK, UPDATED)
+        return self.status in (OK, CORRECTED, UPDATED)
 
 
 def changed_keys(baseline: Baseline, case: Case) -> dict[str, str]:
@@ -86,8 +88,8 @@ def changed_keys(baseline: Baseline, case: Case) -> dict[str, str]:
 
 
 def is_other_case(changes: dict[str, str]) -> bool:
-    """Whether more has changed than the settings of the mesh and of the penalty."""
-    return any(not key.startswith("mesh.") and key != "solver.penalty" for key in changes)
+    """Whether more has changed than the settings of the mesh, the method and the penalty."""
+    return any(not key.startswith("mesh.") and key not in ("solver.penalty", "solver.method") for key in changes)
 
 
 def judge(name: str, baseline: Baseline, result: Result, changed_settings: dict[str, str]) -> Verdict:
@@ -98,6 +100,10 @@ def judge(name: str, baseline: Baseline, result: Result, changed_settings: dict[
         _difference(key, entry, result, has_new_settings=bool(changed_settings), has_new_mesh=bool(resized))
         for key, entry in baseline["values"].items()
     ]
+    kind = case_kinds()[result.kind]
+    moved = [each.key for each in differences if each.status in (DRIFT, MESH_CHANGED)]
+    corrections = {key: reason for key in moved if (reason := kind.why_corrected(key, result, baseline["case"]))}
+    differences = [replace(each, status=CORRECTED) if each.key in corrections else each for each in differences]
     statuses = {each.status for each in differences}
     if changed_settings:
         statuses.add(SETTINGS_CHANGED)
@@ -108,6 +114,11 @@ def judge(name: str, baseline: Baseline, result: Result, changed_settings: dict[
     reasons += [f"{each.key} {each.change:+.2%}" for each in differences if each.status in (DRIFT, MESH_CHANGED)]
     if status == MESH_CHANGED:
         reasons.append(f"the same settings now give another {resized[0]}")
+    if corrections:
+        why = "; ".join(dict.fromkeys(corrections.values()))
+        reasons.append(
+            f"{len(corrections)} stored values were wrong and are corrected: {why}. Store them with --update"
+        )
     return Verdict(name, status, "; ".join(reasons), differences, result["timings.total_s"])
 
 

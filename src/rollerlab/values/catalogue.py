@@ -10,7 +10,7 @@ from typing import Any
 from rollerlab.errors import SolveError
 from rollerlab.registry import result_kind
 from rollerlab.results import Result
-from rollerlab.values.declare import DECLARATION, Group, Value
+from rollerlab.values.declare import DECLARATION, ERRORS, Group, Value, value
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,9 @@ class Entry:
 @cache
 def entries_of(declarations: type | None) -> dict[str, Entry]:
     """Every key that a class of declarations can give, in their order."""
-    return {entry.key: entry for entry in _entries(declarations)} if declarations else {}
+    entries = list(_entries(declarations)) if declarations else []
+    entries += [_error_entry(entry) for entry in entries if entry.value.estimated]
+    return {entry.key: entry for entry in entries}
 
 
 def catalogue(kind: str) -> dict[str, Entry]:
@@ -52,9 +54,9 @@ def tabled_values(result: Result) -> dict[str, Any]:
     entries = catalogue(result.kind)
     found = result.values()
     row = {key: found[key] for key in headline_keys(result.kind) if key in found}
-    for key, value in found.items():
+    for key, content in found.items():
         if key not in entries or entries[key].value.tabled:
-            row[key] = value
+            row[key] = content
     return row
 
 
@@ -88,6 +90,12 @@ def mesh_sizes(result: Result) -> dict[str, float]:
     for name, part in result.parts.items():
         sizes |= {f"{name}.{key}": size for key, size in mesh_sizes(part).items()}
     return sizes
+
+
+def _error_entry(entry: Entry) -> Entry:
+    label = f"Relative error of {entry.key}"
+    declared = value(label, listing=None, default=None).metadata[DECLARATION]
+    return Entry(f"{ERRORS}.{entry.key}", declared, is_required=False)
 
 
 def _entries(declarations: type) -> Iterator[Entry]:

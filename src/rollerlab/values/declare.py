@@ -18,6 +18,9 @@ from rollerlab.results import Result
 DECLARATION = "declaration"
 """The entry of a field's metadata that holds its `Value` or its `Group`."""
 
+ERRORS = "errors"
+"""The key of a summary under which the relative errors mirror the values that they belong to."""
+
 AnyClass = TypeVar("AnyClass", bound=type)
 
 
@@ -68,6 +71,7 @@ class Value:
     tolerance: float | None
     headline: int
     tabled: bool
+    estimated: str
     singular_if: str
     is_mesh_size: bool
     is_optional: bool
@@ -98,6 +102,7 @@ def value(
     tolerance: float | None = None,
     headline: int = 0,
     tabled: bool = True,
+    estimated: str = "",
     singular_if: str = "",
     is_mesh_size: bool = False,
     default: Any = MISSING,
@@ -111,6 +116,7 @@ def value(
     tolerance: the relative change at which `check` fails. With None it is not guarded.
     headline: its rank among the values that `sweep` and `compare` lead with, from 1.
     tabled: whether it has a column in their CSV files.
+    estimated: it has a relative error under `errors`, which tables show beside it. The text names its class of value.
     singular_if: the flag beside it that makes it a value of the mesh.
     is_mesh_size: it is one of the element sizes to which such values belong.
     default: None makes it optional, and it is then left out of the summary where it is None.
@@ -127,6 +133,7 @@ def value(
         tolerance=tolerance,
         headline=headline,
         tabled=tabled,
+        estimated=estimated,
         singular_if=singular_if,
         is_mesh_size=is_mesh_size,
         is_optional=default is None,

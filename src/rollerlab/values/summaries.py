@@ -8,15 +8,30 @@ from typing import Any, TypeVar
 
 from rollerlab.case.base import Case
 from rollerlab.results import heading
-from rollerlab.values.declare import DECLARATION, Value
+from rollerlab.values.declare import DECLARATION, ERRORS, Value
 
 Declared = TypeVar("Declared")
+Errors = dict[str, float | None]
+"""Relative errors by the dotted keys of their values. None says that there is no estimate."""
 
 
-def summary_of(case: Case, found: Any, warnings: Sequence[str], seconds: Mapping[str, float]) -> dict[str, Any]:
+def summary_of(
+    case: Case, found: Any, warnings: Sequence[str], seconds: Mapping[str, float], errors: Errors | None = None
+) -> dict[str, Any]:
     """The whole summary of a case whose typed values are `found`. The case's own warnings come first."""
     start = heading(case.kind, case.title, case.resolved(), [*case.warnings(), *warnings], case.readings.accounts())
-    return start | as_tree(found) | {"timings": seconds}
+    return start | as_tree(found) | ({ERRORS: _nested(errors)} if errors else {}) | {"timings": seconds}
+
+
+def _nested(by_key: Mapping[str, Any]) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for key, content in by_key.items():
+        *parents, name = key.split(".")
+        branch = tree
+        for parent in parents:
+            branch = branch.setdefault(parent, {})
+        branch[name] = content
+    return tree
 
 
 def as_tree(found: Any) -> dict[str, Any]:

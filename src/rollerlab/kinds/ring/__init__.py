@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rollerlab.registry import Kind
 
@@ -73,3 +73,16 @@ class RingKind(Kind):
             if "outline" in roller.tables:
                 return roller_drawing(roller)
         return None
+
+    def as_baseline_was_made(self, case: RingCase, stored_case: Mapping[str, Any]) -> RingCase:
+        from rollerlab.kinds.roller.corrections import by_its_own_method
+
+        return by_its_own_method(case, stored_case)
+
+    def why_corrected(self, key: str, result: Result, stored_case: Mapping[str, Any]) -> str | None:
+        from rollerlab.kinds.roller.corrections import is_from_the_first_release, why_corrected
+
+        if not key.startswith("worst.") or not is_from_the_first_release(stored_case):
+            return None
+        _, raceway, own_key = key.split(".", 2)
+        return why_corrected(own_key, result.parts[raceway])

@@ -22,7 +22,7 @@ def friction_values(case: RingCase, load: LoadCase, total_force: float) -> Frict
     """
     friction = case.friction
     rolling_torque = friction.rolling * case.pitch_diameter / 2 * total_force
-    slip_torque = friction.sliding * total_force * math.sin(case.ring.angles[0]) * case.roller.effective_length / 4
+    slip_torque = friction.sliding * total_force * math.sin(case.ring.angles[0]) * case.contact_length / 4
     torque_per_end_sliding = friction.sliding * friction.end_thrust_share * total_force / slewing_speed(case)
 
     def torque(end_sliding: float) -> float:

@@ -120,6 +120,11 @@ class RingCase(Case):
         """One of the rollers on flat raceways under 1 N, for whatever does not depend on its load."""
         return self.roller_case(1)
 
+    @property
+    def contact_length(self) -> float:
+        """The length of a roller that can touch its raceway, in mm."""
+        return self.nominal_roller().contact_length
+
     def resolved(self) -> dict[str, Any]:
         resolved = super().resolved()
         resolved["ring"]["pitch_diameter"] = self.pitch_diameter
@@ -129,7 +134,7 @@ class RingCase(Case):
         return ("sections", "support", "platform") if self.ring.rings == "rigid" else ()
 
     def warnings(self) -> list[str]:
-        roller_rating = ROLLER_RATING * self.roller.effective_length * self.roller.diameter
+        roller_rating = ROLLER_RATING * self.contact_length * self.roller.diameter
         axial_rating = roller_rating * self.ring.rollers / 2 * math.sin(self.ring.angles[0])
         load_slips = ring_load_slips(self.load, self.load_cases(), axial_rating, self.pitch_diameter)
         return super().warnings() + self.nominal_roller().body_warnings() + self._design_warnings() + load_slips
@@ -155,6 +160,14 @@ class RingCase(Case):
     def _parts_fit(self) -> Self:
         ring = self.ring
         diameter = self.roller.diameter
+        for name in ("taper", "barrel_radius"):
+            if getattr(self.roller, name):
+                raise InputError(
+                    f"roller.{name}", "the rollers of a crossed-roller ring are cylinders; remove this key"
+                )
+        if self.roller.bore:
+            problem = "the ratings and the slice law of a ring hold for solid rollers"
+            raise InputError("roller.bore", f"{problem}; remove it, and solve the hollow roller as a roller case")
         full = ring.full_pitch_diameter(diameter)
         if self.pitch_diameter < full * (1 - PITCH_SHORTFALL):
             problem = f"{ring.rollers} rollers of Ø{diameter:g} do not fit on the pitch circle Ø{self.pitch_diameter:g}"

@@ -93,7 +93,7 @@ def kinematic_values(case: RingCase) -> Kinematics:
         pitch_diameter_mm=case.pitch_diameter,
         full_complement_diameter_mm=case.ring.full_pitch_diameter(roller.diameter),
         geometric_slip=geometric_slip(roller.diameter, case.pitch_diameter, angle),
-        slip_at_generatrix_end=ring_speed(case, "left") * roller.effective_length / 2 * math.sin(angle),
+        slip_at_generatrix_end=ring_speed(case, "left") * case.contact_length / 2 * math.sin(angle),
         roller_turns_per_ring_turn=1 / roller.radius / slewing_speed(case),
         end_sliding=EndSliding(left=own_sliding(case, "left"), right=own_sliding(case, "right")),
         largest_rim_sliding=float(rim_sliding.max()),

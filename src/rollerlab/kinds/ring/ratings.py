@@ -38,7 +38,7 @@ def row_count(case: RingCase, row: int) -> int:
 
 def static_roller_load(case: RingCase, row: int = 0) -> float:
     """The load on one roller under the static rating."""
-    return ROLLER_RATING * (1 - gamma(case, row)) * case.roller.effective_length * case.roller.diameter
+    return ROLLER_RATING * (1 - gamma(case, row)) * case.contact_length * case.roller.diameter
 
 
 def static_loads(case: RingCase, layout: Layout) -> Floats:
@@ -61,7 +61,7 @@ def static_rating(case: RingCase, row: int = 0) -> float:
 def dynamic_rating(case: RingCase, row: int = 0) -> float:
     """Ca = fc (L cos α)^(7/9) tan α n^(3/4) d^(29/27)."""
     angle = case.ring.angles[row]
-    length_term = (case.roller.effective_length * math.cos(angle)) ** (7 / 9)
+    length_term = (case.contact_length * math.cos(angle)) ** (7 / 9)
     diameter_term = case.roller.diameter ** (29 / 27)
     count_term = row_count(case, row) ** (3 / 4)
     return _life_factor(gamma(case, row)) * length_term * diameter_term * math.tan(angle) * count_term

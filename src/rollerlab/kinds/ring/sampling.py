@@ -14,10 +14,11 @@ from rollerlab.errors import SolveError
 from rollerlab.geometry.lines import ContactLine, Load
 from rollerlab.kinds.ring.springs import slice_law
 from rollerlab.mesh.density import Density
-from rollerlab.mesh.plan import MeshPlan, shared_plan
+from rollerlab.mesh.plan import shared_plan
 from rollerlab.progress import announce
+from rollerlab.sections.plan import plan_sections
 from rollerlab.solver.contact import Contact, pressed
-from rollerlab.solver.keeper import ModelKeeper
+from rollerlab.solver.keeper import ModelKeeper, Plan
 
 HIGHEST_STRAIN = 0.038
 """Hertz pressure over contact modulus at the top of the sampled range: 4400 MPa in steel."""
@@ -28,8 +29,10 @@ BANDS = 2
 _FORCES_PER_BAND = 5
 _TILT_SHARES = (0.0, 0.15, 0.4, 0.9, -0.15, -0.4, -0.9)
 """What the tilt adds at one end, as a share of the approach."""
-_FEWEST_ACROSS = 2
+_FEWEST_ACROSS = {"solid": 2, "sections": 4}
 """The approach is an integral over the contact, and needs fewer elements than a pressure."""
+_ROUGHNESS = 3.0
+"""Times the usual error of the cells, for the sections."""
 _MOST_LAYERS = 24
 """Of elements along the roller, for the same reason."""
 _BORDER_PRESSURE = 0.05
@@ -51,7 +54,7 @@ class Samples:
 def sample_roller(job: Job, cache: ModelCache | None = None) -> Samples:
     """Samples over the whole elastic range of the job's roller. The job's own load plays no part."""
     line = job.line
-    job = replace(job, density=Density(_FEWEST_ACROSS, job.density.refinement))
+    job = replace(job, density=Density(_FEWEST_ACROSS[job.method], job.density.refinement, adapts=False))
     highest_force = (HIGHEST_STRAIN * line.modulus / line.hertz(1).pressure) ** 2
     keeper = ModelKeeper(cache)
     rows = []
@@ -84,8 +87,10 @@ def _tilted_loads(line: ContactLine, forces: Floats) -> list[Load]:
     return loads
 
 
-def _coarse_plan(job: Job, loads: list[Load]) -> MeshPlan:
+def _coarse_plan(job: Job, loads: list[Load]) -> Plan:
     """One plan for all these loads, without the fine corners, which the approach does not feel."""
+    if job.method == "sections":
+        return plan_sections([replace(job, load=load) for load in loads], _ROUGHNESS)
     line = job.line
     plan = shared_plan([(line, load) for load in loads], job.density)
     layer = line.length / _MOST_LAYERS

@@ -42,4 +42,4 @@ def line_loads(case: RingCase, slices: SpringLaw, found: Distribution) -> Floats
         stiffnesses = np.maximum(tangents[0, 0], _LEAST_STIFFNESS)
         approaches = approaches - excess / stiffnesses * (carried > 0)
     slice_forces = slices.spring_forces(np.array([approaches, found.tilts])) * bears[:, None]
-    return slice_forces * SLICES / case.roller.effective_length
+    return slice_forces * SLICES / case.contact_length

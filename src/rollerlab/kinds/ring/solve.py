@@ -8,7 +8,7 @@ from rollerlab.kinds.ring.model import LoadedRing, build_ring, distribute, rigid
 from rollerlab.kinds.ring.summary import ring_values, with_worst_rollers
 from rollerlab.kinds.ring.tables import ring_tables
 from rollerlab.kinds.ring.warnings import ring_warnings
-from rollerlab.kinds.ring.worst import candidates, pressure_safety, solve_worst
+from rollerlab.kinds.ring.worst import candidates, pressure_safety, solve_worst, worst_errors
 from rollerlab.kinds.roller.model import RollerModel
 from rollerlab.kinds.roller.warnings import profile_warnings
 from rollerlab.progress import step, timing
@@ -40,4 +40,4 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
     for roller in worst.values():
         warnings += roller.warnings()
     parts: dict[str, Result] = {raceway: roller.result for raceway, roller in worst.items()}
-    return Result(summary_of(case, found, warnings, seconds), tables, parts)
+    return Result(summary_of(case, found, warnings, seconds, worst_errors(worst)), tables, parts)

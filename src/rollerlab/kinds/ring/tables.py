@@ -49,7 +49,7 @@ def _hertz_pressure(case: RingCase, layout: Layout, raceway: str, line_load: Flo
 
 
 def _roller_table(case: RingCase, layout: Layout, found: Distribution) -> Table:
-    mean_line_loads = found.forces / case.roller.effective_length
+    mean_line_loads = found.forces / case.contact_length
     return {
         "index": np.arange(case.ring.rollers),
         "angle_deg": np.degrees(layout.angles),

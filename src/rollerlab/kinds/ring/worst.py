@@ -19,7 +19,9 @@ from rollerlab.kinds.roller.model import RollerModel
 from rollerlab.kinds.roller.result import RollerResult
 from rollerlab.kinds.roller.solve import solve_roller
 from rollerlab.progress import announce
-from rollerlab.solver.contact import finite_peak
+from rollerlab.results import flatten
+from rollerlab.values.catalogue import entries_of
+from rollerlab.values.summaries import Errors
 
 _LEADERS = 4
 """How many rollers become candidates by each measure."""
@@ -106,7 +108,7 @@ def solve_worst(
         for radius, group in by_radius.items():
             cases = [_roller_case(case, candidate, radius) for candidate in group]
             model.prepare(cases)
-            peaks = np.array([finite_peak(model.contact(each)) for each in cases])
+            peaks = np.array([model.contact(each).finite_peak for each in cases])
             leader = int(np.argmax(np.round(peaks / peaks.max(), _TIE_DIGITS)))
             if peaks[leader] > highest:
                 highest = peaks[leader]
@@ -146,3 +148,15 @@ def worst_values(case: RingCase, raceway: str, roller: WorstRoller, load_case: s
 def _roller_case(case: RingCase, candidate: Candidate, raceway_radius: float) -> RollerCase:
     is_tilted = abs(math.radians(candidate.tilt)) > _LEAST_TILT
     return case.roller_case(candidate.force, candidate.tilt if is_tilted else 0.0, raceway_radius)
+
+
+def worst_errors(worst: Mapping[str, WorstRoller]) -> Errors:
+    """The errors of the worst rollers' own solves, by their keys in the ring's summary."""
+    errors: Errors = {}
+    for raceway, roller in worst.items():
+        own = dict(flatten(roller.result["errors"]))
+        edges = roller.result.declared.generatrix.edges
+        higher = max(edges, key=lambda side: edges[side].mean_pressure_mpa)
+        own["edge_mean_pressure_mpa"] = own[f"edges.{higher}.mean_pressure_mpa"]
+        errors |= {f"worst.{raceway}.{key}": error for key, error in own.items() if key in entries_of(WorstValues)}
+    return errors

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rollerlab.kinds.roller.model_values import Accuracy
 from rollerlab.kinds.roller.stress_values import BODIES, Strength
-from rollerlab.kinds.roller.trust import bound
+from rollerlab.kinds.roller.trust import of_model
 from rollerlab.kinds.roller.values import ContactValues
 from rollerlab.output.language import tr
 from rollerlab.output.sheets import shown
@@ -21,7 +21,7 @@ def _which_roller(place: Place) -> str:
 
 def _of_higher_edge_mean(place: Place) -> str:
     an_edge_bears = any(edge["in_contact"] for edge in place.near("edges").values())
-    return bound(place, "pressure") if an_edge_bears else tr("edge lifted clear")
+    return of_model(place) if an_edge_bears else tr("edge lifted clear")
 
 
 @values
@@ -38,6 +38,8 @@ class WorstValues:
     tilt_deg: float = value("Tilt at each contact of the worst roller", "°", listing=None)
     raceway_radius_mm: float = value("Radius of the raceway in the rolling direction", "mm", listing=None)
     generatrix: ContactValues = group(ContactValues, inline=True)
-    edge_mean_pressure_mpa: float = value("Edge mean", "MPa", uk="Середнє біля кромки", trust=_of_higher_edge_mean)
+    edge_mean_pressure_mpa: float = value(
+        "Edge mean", "MPa", uk="Середнє біля кромки", trust=_of_higher_edge_mean, estimated="pressure"
+    )
     accuracy: Accuracy = group(Accuracy)
     strength: dict[str, Strength] | None = group(Strength, each=BODIES, default=None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rollerlab.registry import Batch, Kind
 
@@ -12,10 +12,10 @@ if TYPE_CHECKING:
     from rollerlab.contact.cache import ModelCache
     from rollerlab.kinds.roller.keys import RollerCase
     from rollerlab.kinds.roller.model import RollerModel
-    from rollerlab.mesh.plan import MeshPlan
     from rollerlab.output.pictures import Picture
     from rollerlab.output.sheets import Sheet
     from rollerlab.results import Result
+    from rollerlab.solver.keeper import Plan
 
 
 class RollerKind(Kind):
@@ -72,5 +72,18 @@ class RollerKind(Kind):
 
         return sharing_batches(cases)
 
-    def follow_plan(self, model: RollerModel, case: RollerCase, plan: MeshPlan) -> None:
+    def follow_plan(self, model: RollerModel, case: RollerCase, plan: Plan) -> None:
         model.hold(case, plan)
+
+    def as_baseline_was_made(self, case: RollerCase, stored_case: Mapping[str, Any]) -> RollerCase:
+        from rollerlab.kinds.roller.corrections import by_its_own_method
+        from rollerlab.kinds.roller.methods import runs_onto_radius
+
+        if runs_onto_radius(case):
+            return case  # only the sections can correct it
+        return by_its_own_method(case, stored_case)
+
+    def why_corrected(self, key: str, result: Result, stored_case: Mapping[str, Any]) -> str | None:
+        from rollerlab.kinds.roller.corrections import is_from_the_first_release, why_corrected
+
+        return why_corrected(key, result) if is_from_the_first_release(stored_case) else None

@@ -11,8 +11,10 @@ from rollerlab.errors import RollerlabError
 from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.kinds.roller.translate import job_of
 from rollerlab.mesh.footprint import estimate_footprint
-from rollerlab.mesh.plan import plan_mesh, shared_plan
+from rollerlab.mesh.plan import plan_mesh
 from rollerlab.registry import Batch
+from rollerlab.sections.plan import plan_sections
+from rollerlab.solver.keeper import ModelKeeper
 
 WIDTH_RATIO = 1.6
 """Widest over narrowest contact on one mesh. A wider range costs more in unknowns than it saves in meshes."""
@@ -20,12 +22,12 @@ WIDTH_RATIO = 1.6
 
 @dataclass(frozen=True)
 class _Point:
-    """A case by its number in the sweep, with the expected half-width of its contact in mm."""
+    """A case by its number in the sweep, with a length in proportion to the width of its contact."""
 
     number: int
     case: RollerCase
     job: Job
-    half_width: float
+    width: float
 
 
 def sharing_batches(cases: Mapping[int, RollerCase]) -> list[Batch]:
@@ -49,6 +51,8 @@ def _meshable_point(number: int, case: RollerCase) -> _Point | None:
         return None
     try:
         job = job_of(case)
+        if job.method == "sections":
+            return _Point(number, case, job, min(plan_sections([job]).cell_widths))
         footprint = estimate_footprint(job.line, job.load)
         plan_mesh(job.line, job.load, job.density, footprint)
     except RollerlabError:
@@ -58,10 +62,10 @@ def _meshable_point(number: int, case: RollerCase) -> _Point | None:
 
 def _near_in_width(points: list[_Point]) -> Iterator[list[_Point]]:
     """Groups whose contacts are about equally wide, each in the order of the sweep."""
-    waiting = sorted(points, key=lambda point: (point.half_width, point.number))
+    waiting = sorted(points, key=lambda point: (point.width, point.number))
     while waiting:
-        widest = WIDTH_RATIO * waiting[0].half_width
-        near = [point for point in waiting if point.half_width <= widest]
+        widest = WIDTH_RATIO * waiting[0].width
+        near = [point for point in waiting if point.width <= widest]
         waiting = waiting[len(near) :]
         yield sorted(near, key=lambda point: point.number)
 
@@ -69,6 +73,5 @@ def _near_in_width(points: list[_Point]) -> Iterator[list[_Point]]:
 def _batch(points: list[_Point]) -> Batch:
     plan = None
     if len(points) > 1:
-        loaded = [(point.job.line, point.job.load) for point in points]
-        plan = shared_plan(loaded, points[0].job.density)
+        plan = ModelKeeper().plan([point.job for point in points])
     return Batch({point.number: point.case for point in points}, plan)

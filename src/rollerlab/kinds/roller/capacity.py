@@ -11,8 +11,8 @@ from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.kinds.roller.model import RollerModel
 from rollerlab.kinds.roller.stress_values import CapacityValues
 from rollerlab.progress import announce
-from rollerlab.solver.contact import Contact, finite_peak
-from rollerlab.solver.stress import Stresses
+from rollerlab.solver.contact import Contact, governing
+from rollerlab.solver.stress import stresses_of
 
 TOLERANCE = 1e-3
 """On the pressure or stress; about twice that on the force."""
@@ -62,14 +62,14 @@ def force_at_pressure(model: RollerModel, case: RollerCase, limit: float, known:
     `known` is that pressure at the case's own force, which saves a solve.
     """
     own_usage = known / limit if known else None
-    return _force_at(model, case, lambda contact: finite_peak(contact) / limit, own_usage)
+    return _force_at(model, case, lambda contact: governing(contact).finite_peak / limit, own_usage)
 
 
 def allowed_force(model: RollerModel, case: RollerCase, body: str, margin: float) -> Allowed:
     """The force at which the margin of this body, known at the case's own force, falls to one."""
 
     def usage(contact: Contact) -> float:
-        found = Stresses(model.keeper, contact).subsurface[body].margin
+        found = stresses_of(model.keeper, contact).subsurface[body].margin
         assert found is not None
         return 1 / found.margin
 
@@ -84,7 +84,7 @@ def _capacity(limit: float, allowed: Allowed) -> CapacityValues:
 
 def _force_at_stress(model: RollerModel, case: RollerCase, measure: str, limit: float) -> Allowed:
     def usage(contact: Contact) -> float:
-        bodies = Stresses(model.keeper, contact).subsurface.values()
+        bodies = stresses_of(model.keeper, contact).subsurface.values()
         peaks = [body.worst.peak(measure) for body in bodies]
         return max(stress for stress, _depth in peaks) / limit
 
@@ -144,5 +144,5 @@ def _extrapolated(force: float, usage: float, slope: float) -> float:
 
 
 def _allowed(force: float, contact: Contact) -> Allowed:
-    singular = any(edge.singular for edge in contact.edges.values())
+    singular = any(each.is_singular for each in contact.each)
     return Allowed(force, singular, SINGULAR_NOTE if singular else "for the true peak")

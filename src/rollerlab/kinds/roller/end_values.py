@@ -37,6 +37,7 @@ class EndValues:
         "MPa",
         uk="Торець {owner}: пік",
         trust=trust.of_end_peak,
+        estimated="end face",
         tolerance=0.02,
         singular_if="singular",
     )
@@ -49,7 +50,7 @@ class EndValues:
         "MPa",
         uk="Торець {owner}: середина лінії",
         listed_if=lambda place: place.near("form") != "point",  # there it is the peak
-        trust=trust.of_end_face,
+        estimated="end face",
         tolerance=0.02,
         default=None,
     )

@@ -3,18 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rollerlab.contact.cache import ModelCache
-from rollerlab.contact.model import ContactModel
 from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.kinds.roller.translate import job_of
-from rollerlab.mesh.plan import MeshPlan
-from rollerlab.solver.contact import Contact
-from rollerlab.solver.keeper import ModelKeeper
-
-if TYPE_CHECKING:
-    from rollerlab.contact.bodies import Bodies
+from rollerlab.solver.contact import Contact, Model
+from rollerlab.solver.keeper import ModelKeeper, Plan
 
 
 class RollerModel:
@@ -39,7 +33,7 @@ class RollerModel:
         """How many models had to be built, as against held or found in the cache."""
         return self.keeper.condensations
 
-    def prepare(self, cases: Sequence[RollerCase], any_profile: bool = False) -> ContactModel:
+    def prepare(self, cases: Sequence[RollerCase], any_profile: bool = False) -> Model:
         """Condense one model for these loads on one roller; with `any_profile`, for other tilts and profiles too."""
         return self.keeper.prepare([job_of(case) for case in cases], any_profile)
 
@@ -47,10 +41,6 @@ class RollerModel:
         """Press the model that is held if it resolves this case. Otherwise mesh until one does."""
         return self.keeper.contact(job_of(case))
 
-    def hold(self, case: RollerCase, plan: MeshPlan) -> ContactModel:
+    def hold(self, case: RollerCase, plan: Plan) -> Model:
         """The model of this very plan: the one that is held, a cached one, or a new one."""
         return self.keeper.hold(job_of(case), plan)
-
-    def bodies(self, contact: Contact) -> Bodies:
-        """The factorised bodies under this contact."""
-        return self.keeper.bodies(contact)

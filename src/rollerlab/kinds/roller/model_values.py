@@ -11,9 +11,9 @@ MODEL = Listing("Mesh and solver", detail=True)
 @values
 class MeshValues:
     modelled_part: str = value("Part of the roller in the model", uk="Частина ролика в моделі", listing=MODEL)
-    elements: int = value("Elements, 27 nodes each", uk="Елементів по 27 вузлів", listing=MODEL)
+    elements: int = value("Elements", uk="Елементів", listing=MODEL)
     unknowns: int = value("Unknowns", uk="Невідомих", listing=MODEL)
-    contact_nodes: int = value("Contact nodes", uk="Контактних вузлів", listing=MODEL)
+    contact_nodes: int = value("Contact nodes or cells", uk="Контактних вузлів або комірок", listing=MODEL)
     element_size_mm: float = value("Element size across the contact", "mm", listing=None, is_mesh_size=True)
     elements_across_contact: float = value(
         "Elements across the contact", uk="Елементів на ширину контакту", digits=2, listing=MODEL
@@ -34,6 +34,7 @@ class MeshValues:
         listing=MODEL,
         is_mesh_size=True,
     )
+    features: int | None = value("Shoulders and kinks that the solid mesh follows", listing=None, default=None)
     reused: bool = value("The model was held or cached", listing=None, tabled=False)
     remeshed_because: list[str] = value("Why earlier meshes were dropped", listing=None, tabled=False)
 
@@ -52,11 +53,15 @@ class SolverValues:
 
 @values
 class Accuracy:
-    """The relative errors are given only for the grade "validated"."""
+    """The largest of this case's `errors` in each class of value, where there is an estimate."""
 
-    grade: str = value("Grade: validated, rough or preview", listing=None, tabled=False)
+    grade: str = value(
+        "Grade: validated if the tolerance was reached, else rough or preview", listing=None, tabled=False
+    )
     centre: float | None = value("Relative error of the centre pressure", listing=None, tabled=False, default=None)
     approach: float | None = value("Relative error of the approach", listing=None, tabled=False, default=None)
     pressure: float | None = value("Relative error of other pressures", listing=None, tabled=False, default=None)
     radius_peak: float | None = value("Relative error of a peak at an edge", listing=None, tabled=False, default=None)
     stress: float | None = value("Relative error of the stress", listing=None, tabled=False, default=None)
+    largest: float | None = value("The largest of the errors that mesh.tolerance holds", listing=None, default=None)
+    tolerance_reached: bool | None = value("That error is under mesh.tolerance", listing=None, default=None)

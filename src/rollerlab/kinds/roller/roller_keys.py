@@ -6,7 +6,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from rollerlab.case.base import Length, Section, key
+from rollerlab.case.base import Angle, Length, Section, key
 from rollerlab.errors import InputError
 from rollerlab.geometry import bodies
 from rollerlab.geometry.bodies import SIDES, SIGN, EdgeBreak, EndFace, Side
@@ -29,6 +29,13 @@ _SMALLEST_SPHERE = 0.1
 """The diameter of a cap or recess over the radius of its face."""
 _DEEPEST_RECESSES = 0.8
 """Share of the effective length that both recesses together may take."""
+_STEEPEST_BARREL = 0.98
+"""Half the length over the radius of a barrel. A ball is cut off there."""
+_SMALLEST_FACE = 0.1
+"""The radius of a cone's or a barrel's end face over that of its middle."""
+_THINNEST_WALL = 0.005
+_SMALLEST_BORE = 0.01
+"""Both over the diameter."""
 _ROUNDING = 1 + 1e-9
 
 
@@ -44,6 +51,11 @@ class Roller(Section):
     left_end: End = key("End face at -z.", FlatEnd.model_construct())
     right_end: End = key("End face at +z.", FlatEnd.model_construct())
     material: Material = key("Material.", Material.model_construct())
+    bore: Length | None = key("Diameter of a hole along the axis.", None, gt=0)
+    taper: Angle | None = key(
+        "Half angle of a cone; diameter is that of the middle, and the right end is larger.", None, ge=0, le=30
+    )
+    barrel_radius: Length | None = key("Makes the generatrix a true arc, in the mesh.", None, gt=0)
 
     @property
     def radius(self) -> float:
@@ -53,7 +65,16 @@ class Roller(Section):
         """The roller as the engine takes it, without its profile."""
         edges = self.edge_at("left"), self.edge_at("right")
         ends = self.end_at("left"), self.end_at("right")
-        return bodies.Roller(self.diameter, self.length, self.material.elastic(), edges, ends)
+        return bodies.Roller(
+            self.diameter,
+            self.length,
+            self.material.elastic(),
+            edges,
+            ends,
+            self.bore or 0.0,
+            self.taper or 0.0,
+            self.barrel_radius,
+        )
 
     def edge_at(self, side: Side) -> EdgeBreak:
         own = self.left_edge if side == "left" else self.right_edge
@@ -77,12 +98,39 @@ class Roller(Section):
     def _parts_fit(self) -> Self:
         if not _SHORTEST <= self.length / self.diameter <= _LONGEST:
             raise InputError("length", f"must be between {_SHORTEST} and {_LONGEST} diameters; check the units of both")
+        self._generatrix_fits()
         for side in SIDES:
             self._edge_fits(side)
             self._end_fits(side)
         self._recesses_fit()
+        self._bore_fits()
         check_crown(self.profile, self.effective_length, "profile")
         return self
+
+    def _generatrix_fits(self) -> None:
+        if self.taper and self.barrel_radius:
+            raise InputError(
+                "barrel_radius", "no method covers a barrel with a taper; give a cone a crown as its profile"
+            )
+        least_radius = self.length / 2 / _STEEPEST_BARREL
+        if self.barrel_radius and self.barrel_radius < least_radius:
+            raise InputError(
+                "barrel_radius", f"this arc does not span the roller; make it at least {least_radius:.4g} mm"
+            )
+        for side in SIDES:
+            end_radius = self.face_radius(side) + self.edge_at(side).radial
+            if (self.taper or self.barrel_radius) and self.face_radius(side) < _SMALLEST_FACE * self.radius:
+                problem = f"leaves the {side} end a radius of {end_radius:.3g} mm, too little for a face"
+                raise InputError("taper" if self.taper else "barrel_radius", f"{problem}; check it and the length")
+
+    def _bore_fits(self) -> None:
+        widest = 2 * min(map(self.face_radius, SIDES)) - 2 * _THINNEST_WALL * self.diameter
+        narrowest = _SMALLEST_BORE * self.diameter
+        if self.bore and not narrowest <= self.bore <= widest * _ROUNDING:
+            problem = (
+                f"must lie between {narrowest:.4g} and {widest:.4g} mm, to leave a wall at the ends; check its unit"
+            )
+            raise InputError("bore", problem)
 
     def _edge_fits(self, side: Side) -> None:
         edge = self.edge_at(side)

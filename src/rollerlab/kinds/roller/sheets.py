@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rollerlab.kinds.roller.stress_values import BODIES
 from rollerlab.output.language import tr, with_unit
 from rollerlab.output.sheets import Sheet, shown
 from rollerlab.results import Result
@@ -30,7 +31,7 @@ def subsurface_sheet(result: Result) -> Sheet:
     rows = []
     for body, places in result["subsurface"].items():
         for place, peaks in places.items():
-            row = [tr(body), place_name(result, body, place), shown(peaks["z_mm"])]
+            row = [tr(BODIES[body]), place_name(result, body, place), shown(peaks["z_mm"])]
             for measure in measures:
                 row += [shown(peaks[f"{measure}_mpa"]), shown(peaks[f"{measure}_depth_mm"])]
             rows.append(row)

@@ -7,23 +7,25 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rollerlab.geometry.bodies import Side
+from rollerlab.geometry.corners import span
+from rollerlab.geometry.ellipses import hertz_of
 from rollerlab.geometry.lines import ContactLine
 from rollerlab.geometry.meridian import outline
+from rollerlab.geometry.outlines import raceway_section
 from rollerlab.geometry.profiles import Traced
 from rollerlab.geometry.traces import Trace
 from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.kinds.roller.translate import line_of
-from rollerlab.post.ends import EndContact
 from rollerlab.results import Table
-from rollerlab.solver.contact import Contact
-from rollerlab.theory.hertz import semi_ellipse
+from rollerlab.solver.contact import Contact, end_contacts
+from rollerlab.theory.hertz import LineContact, semi_ellipse
 
 if TYPE_CHECKING:
     from rollerlab.post.subsurface import BodyStress, DepthCurves
 
 _STEP_OFF = 1e-6
 """Where the pressure is shown as zero beyond a loaded corner, in roller lengths."""
+_OUTLINE_POINTS = 121
 _PROFILE_POINTS = 201
 _PROFILE_REACH = 0.98
 """Share of a quarter sine at which the points of a profile stop: the corners themselves may be infinitely low."""
@@ -31,10 +33,15 @@ _SECTION_STEP = 2
 """Every second sample is enough to draw a section."""
 
 
-def contact_tables(contact: Contact, ends: Mapping[Side, EndContact]) -> dict[str, Table]:
-    """The pressure along the generatrix, across it, over the whole patch, and on each loaded end face."""
+def contact_tables(whole: Contact, shown: int) -> dict[str, Table]:
+    """The pressure along the generatrix, across it, over the whole patch, and on each loaded end face.
+
+    They are of the line with the number `shown`. A different raceway opposite adds its generatrix.
+    """
+    contact = whole.each[shown]
     pressing = contact.pressing
-    hertz = contact.job.line.hertz(contact.job.load.force)
+    hertz = hertz_of(contact.line, contact.job.load)
+    half_width = hertz.half_width if isinstance(hertz, LineContact) else hertz.semi_axes[0]
     # The model holds x >= 0 alone. `pressure` is (z, x) over both halves.
     x = np.concatenate([-np.flip(pressing.x[1:]), pressing.x])
     pressure = np.hstack([np.fliplr(pressing.pressure[:, 1:]), pressing.pressure])
@@ -46,7 +53,7 @@ def contact_tables(contact: Contact, ends: Mapping[Side, EndContact]) -> dict[st
             "x_mm": x,
             "pressure_mpa": pressure[centre_row],
             "pressure_at_peak_mpa": pressure[peak_row],
-            "hertz_mpa": semi_ellipse(x, hertz.pressure, hertz.half_width),
+            "hertz_mpa": semi_ellipse(x, hertz.pressure, half_width),
         },
         "patch": {
             "z_mm": np.repeat(pressing.z, len(x)),
@@ -54,7 +61,9 @@ def contact_tables(contact: Contact, ends: Mapping[Side, EndContact]) -> dict[st
             "pressure_mpa": pressure.ravel(),
         },
     }
-    for side, end in ends.items():
+    if whole.opposite:
+        tables["opposite_generatrix"] = _generatrix_table(whole.each[1 - shown])
+    for side, end in end_contacts(whole).items():
         tables[f"end_{side}"] = {"position_mm": end.position, "pressure_mpa": end.pressure}
     return tables
 
@@ -64,6 +73,9 @@ def shape_tables(case: RollerCase) -> dict[str, Table]:
     line = line_of(case)
     z, radius = outline(line.roller)
     tables: dict[str, Table] = {"outline": {"z_mm": z, "radius_mm": radius}}
+    has_own_shape = case.raceway.width or case.raceway.groove_radius
+    if has_own_shape or case.opposite_raceway or case.load.through == "bore":
+        tables |= {f"{name}_outline": _raceway_table(line_of(case, name)) for name in case.raceways}
     drops = _profile_table(line)
     if drops["roller_drop_mm"].any() or drops["raceway_drop_mm"].any():
         tables["profile"] = drops
@@ -101,6 +113,12 @@ def _generatrix_table(contact: Contact) -> Table:
         "line_load_n_per_mm": np.pad(generatrix.line_load, zeros),
         "half_width_mm": np.pad(generatrix.half_width, zeros),
     }
+
+
+def _raceway_table(line: ContactLine) -> Table:
+    contact_line = np.linspace(*span(line), _OUTLINE_POINTS)
+    heights, places = raceway_section(line.raceway, line.roller.length, contact_line, mirrored=False).T
+    return {"z_mm": places, "height_mm": heights}
 
 
 def _profile_table(line: ContactLine) -> Table:

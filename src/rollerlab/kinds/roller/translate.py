@@ -12,8 +12,10 @@ from rollerlab.geometry import bodies, profiles
 from rollerlab.geometry.bodies import SIDES
 from rollerlab.geometry.lines import ContactLine, EndThrust, Load
 from rollerlab.geometry.traces import Trace, TraceError, prepare_trace
-from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.kinds.roller.keys import USUAL_TOLERANCE, RollerCase
+from rollerlab.kinds.roller.methods import method_of
 from rollerlab.kinds.roller.profile_keys import AnyProfile, Crown, Iso16281, Logarithmic, MeasuredProfile, TableProfile
+from rollerlab.kinds.roller.raceway_keys import SideRaceway
 from rollerlab.mesh.density import Density
 
 SHORTEST_COVER = 0.8
@@ -31,27 +33,41 @@ def job_of(case: RollerCase) -> Job:
     if case.load.end_thrust:
         left, right = map(case.end_raceway_radius, SIDES)
         thrust = EndThrust(case.load.end_thrust, (left, right))
+    load = case.load
     mesh = case.mesh
+    density = Density(
+        elements_across_contact=mesh.elements_across_contact,
+        refinement=mesh.refinement,
+        element_size=mesh.element_size,
+        edge_element_size=mesh.edge_element_size,
+        tolerance=mesh.tolerance or USUAL_TOLERANCE,
+        adapts=mesh.tolerance is not None or not mesh.is_coarse,
+    )
     return Job(
         line=line_of(case),
-        load=Load(case.load.force, case.load.tilt, thrust),
-        density=Density(mesh.elements_across_contact, mesh.refinement, mesh.element_size, mesh.edge_element_size),
-        method="solid" if case.solver.model == "fem" else "half-space",
+        load=Load(load.force, load.tilt, thrust, load.eccentricity, load.through == "bore"),
+        density=density,
+        method=method_of(case),
         backend=case.solver.backend,
         penalty=case.solver.penalty,
+        second_line=line_of(case, "second_raceway") if case.opposite_raceway else None,
     )
 
 
-def line_of(case: RollerCase) -> ContactLine:
-    raceway = bodies.Raceway(case.raceway.material.elastic(), case.depth, case.overhang, case.raceway.radius)
-    return ContactLine(case.roller.body(), raceway, profile_of(case, "roller"), profile_of(case, "raceway"))
+def line_of(case: RollerCase, table: str = "raceway") -> ContactLine:
+    """The roller on the "raceway", or on the "second_raceway"."""
+    keys: SideRaceway = getattr(case, table)
+    depth, overhang = case.block_of(keys)
+    raceway = bodies.Raceway(keys.material.elastic(), depth, overhang, keys.radius, keys.groove_radius, keys.land())
+    return ContactLine(case.roller.body(), raceway, profile_of(case, "roller"), profile_of(case, table))
 
 
 def profile_of(case: RollerCase, owner: str) -> profiles.Profile:
-    """The profile of the "roller" or of the "raceway", laid over the roller's effective length."""
+    """The profile of the "roller" or of a raceway's table, laid over the roller's effective length or the land."""
     keys: AnyProfile = getattr(case, owner).profile
-    half_length = case.roller.effective_length / 2
-    middle = case.roller.corner("left") + half_length
+    left, right = _profiled(case, owner)
+    half_length = (right - left) / 2
+    middle = left + half_length
     match keys:
         case Crown():
             return profiles.Arcs(middle, half_length, _crown_radius(keys, half_length), keys.flat_length)
@@ -92,6 +108,13 @@ def trace_of(keys: MeasuredProfile, owner: str) -> Trace:
         raise InputError(f"{owner}.profile.{key}", error.problem) from None
 
 
+def _profiled(case: RollerCase, owner: str) -> tuple[float, float]:
+    """The z between which a body's profile lies. A land that is wider than the roller counts only under it."""
+    if owner == "roller":
+        return case.roller.corner("left"), case.roller.corner("right")
+    return case.corners_on(getattr(case, owner))
+
+
 def _crown_radius(keys: Crown, half_length: float) -> float:
     if keys.radius is not None:
         return keys.radius
@@ -111,7 +134,7 @@ def _tabled(case: RollerCase, keys: TableProfile, owner: str) -> profiles.Tabled
             raise InputError(key, f"{span}; measure z from the middle of the roller, not from its end")
         places = (*(-place for place in reversed(places[1:])), *places)
         drops = (*reversed(drops[1:]), *drops)
-    left, right = map(roller.corner, SIDES)
+    left, right = _profiled(case, owner)
     slack = _TABLE_SHORTFALL * roller.length
     if places[0] > left + slack or places[-1] < right - slack:
         raise InputError(key, f"{span}; extend it to cover {left:g} to {right:g} mm")

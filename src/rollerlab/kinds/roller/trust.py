@@ -7,59 +7,43 @@ from __future__ import annotations
 
 from rollerlab.output.language import tr
 from rollerlab.output.sheets import shown
-from rollerlab.values.declare import Place, Trust
+from rollerlab.values.declare import Place
 
 
-def bound(place: Place, name: str) -> str:
-    """The error of one class of values, by its name in `Accuracy`."""
-    grade = place.near("accuracy.grade")
-    if grade == "validated":
-        share = place.near(f"accuracy.{name}")
-        return f"±{100 * share:g} %"
-    return tr("half-space preview") if grade == "preview" else tr("rough settings: run converge")
-
-
-def within(name: str) -> Trust:
-    """The remark of a value that always belongs to this class of `Accuracy`."""
-    return lambda place: bound(place, name)
+def of_model(place: Place) -> str:
+    """Nothing, but on half-spaces. A value's own error is put beside it by the table."""
+    return tr("half-space preview") if place.near("accuracy.grade") == "preview" else ""
 
 
 def of_peak(place: Place) -> str:
-    return tr("mesh value: singular edge") if place.near("peak_singular") else _of_finite_peak(place)
+    if place.near("peak_singular"):
+        return tr("mesh value: singular edge")
+    has_singular_edge = any(edge["singular"] for edge in place.near("edges").values())
+    return tr("a singular edge bears too, and is truly higher") if has_singular_edge else of_model(place)
 
 
 def of_approach(place: Place) -> str:
-    if place.near("accuracy.grade") == "preview":
-        return tr("of two half-spaces, not of the block")
-    return bound(place, "approach")
+    return tr("of two half-spaces, not of the block") if place.near("accuracy.grade") == "preview" else ""
 
 
 def of_edge_peak(place: Place) -> str:
-    if not place.near("in_contact"):
-        return tr("edge lifted clear")
-    if place.near("singular"):
-        exponent = shown(place.near("exponent"), digits=3)
-        return tr("mesh value: singular edge") + tr(", exponent {exponent}", exponent=exponent)
-    return _of_finite_peak(place)
+    if not place.near("singular"):
+        return of_edge_mean(place)
+    exponent = place.near("exponent")
+    growth = tr(", exponent {exponent}", exponent=shown(exponent, digits=3)) if exponent else tr(", logarithmic")
+    return tr("mesh value: singular edge") + growth
 
 
 def of_edge_mean(place: Place) -> str:
-    return bound(place, "pressure") if place.near("in_contact") else tr("edge lifted clear")
-
-
-def of_end_face(place: Place) -> str:
-    """For a finite pressure on an end face. Only the point contact is held to a bound by the tests."""
-    return bound(place, "pressure") if place.near("form") == "point" else tr("finite; run converge")
+    return of_model(place) if place.near("in_contact") else tr("edge lifted clear")
 
 
 def of_end_peak(place: Place) -> str:
-    if place.near("singular") and place.near("form") != "point":
-        return tr("mesh value: singular edge")
-    return of_end_face(place)
+    return tr("mesh value: singular edge") if place.near("singular") and place.near("form") != "point" else ""
 
 
 def of_worst_stress(place: Place) -> str:
-    return tr("mean over the edge zone") if place.near("edge_mean") else bound(place, "stress")
+    return tr("mean over the edge zone") if place.near("edge_mean") else ""
 
 
 def of_margin(place: Place) -> str:
@@ -72,7 +56,7 @@ def of_allowed_force(place: Place) -> str:
         return tr("beyond the model's range")
     if place.near("singular"):
         return tr("for the edge mean; no such force exists for the singular peak")
-    return tr("twice the error of the stress")
+    return ""
 
 
 def of_penetration(place: Place) -> str:
@@ -82,12 +66,3 @@ def of_penetration(place: Place) -> str:
 
 def of_force_balance(place: Place) -> str:
     return tr("after {count} iterations", count=place.near("iterations"))
-
-
-def _of_finite_peak(place: Place) -> str:
-    """A peak within one Hertz width of a loaded corner lies on the edge's radius, and is the less accurate."""
-    hertz_width = 2 * place.near("hertz.half_width_mm")
-    peak_z = place.near("peak_z_mm")
-    loaded_corners = [edge["corner_z_mm"] for edge in place.near("edges").values() if edge["in_contact"]]
-    is_at_edge = any(abs(corner - peak_z) <= hertz_width for corner in loaded_corners)
-    return bound(place, "radius_peak" if is_at_edge else "pressure")

@@ -1,7 +1,7 @@
 """Every value in the summary of a roller. `RollerValues`, at the end, is the whole.
 
-The larger groups stand in end_values.py, stress_values.py and model_values.py. A tolerance is about half the
-stated accuracy: above the noise between machines, and below what would matter.
+The larger groups stand in end_values.py, stress_values.py and model_values.py. A tolerance of `check` lies
+above the noise between machines, and below what would matter.
 """
 
 from __future__ import annotations
@@ -10,19 +10,30 @@ from rollerlab.geometry.bodies import SIDES, Side
 from rollerlab.kinds.roller import trust
 from rollerlab.kinds.roller.end_values import EndValues
 from rollerlab.kinds.roller.model_values import Accuracy, MeshValues, SolverValues
-from rollerlab.kinds.roller.stress_values import BODIES, MEASURES, CapacityValues, Strength, SubsurfaceValues
+from rollerlab.kinds.roller.stress_values import (
+    BODIES,
+    MEASURES,
+    BoreValues,
+    CapacityValues,
+    Strength,
+    SubsurfaceValues,
+)
 from rollerlab.output.listings import says
 from rollerlab.values.declare import group, value, values
 
+RACEWAYS = {"first": "first raceway", "second": "second raceway"}
 _FORMULA = says("formula; ignores the ends")
 
 
 @values
 class HertzValues:
-    """The endless line contact under the same force per length."""
+    """The endless line contact under the same force per length, or the ellipse where the contact is one."""
 
     pressure_mpa: float = value("Hertz pressure", "MPa", uk="Тиск за Герцом", trust=_FORMULA)
     half_width_mm: float = value("Hertz half-width", "mm", uk="Півширина за Герцом", trust=_FORMULA)
+    half_length_mm: float | None = value(
+        "Hertz half-length of the ellipse", "mm", uk="Півдовжина еліпса за Герцом", trust=_FORMULA, default=None
+    )
 
 
 @values
@@ -30,13 +41,25 @@ class EdgeValues:
     """One end of the generatrix. The mean is taken over the last full Hertz width before the corner."""
 
     peak_pressure_mpa: float = value(
-        "Edge peak", "MPa", uk="Пік на кромці", trust=trust.of_edge_peak, tolerance=0.02, singular_if="singular"
+        "Edge peak",
+        "MPa",
+        uk="Пік на кромці",
+        trust=trust.of_edge_peak,
+        estimated="peak",
+        tolerance=0.02,
+        singular_if="singular",
     )
     peak_z_mm: float = value("Edge peak at z", "mm", listing=None)
     singular: bool = value("The edge peak is a value of the mesh", listing=None)
     exponent: float | None = value("Power of the distance with which the edge pressure grows", listing=None)
     mean_pressure_mpa: float = value(
-        "Edge mean", "MPa", uk="Середнє біля кромки", trust=trust.of_edge_mean, tolerance=0.01, headline=3
+        "Edge mean",
+        "MPa",
+        uk="Середнє біля кромки",
+        trust=trust.of_edge_mean,
+        estimated="pressure",
+        tolerance=0.01,
+        headline=3,
     )
     corner_z_mm: float = value("Corner at z", "mm", listing=None, tabled=False)
     corner_angle_deg: float = value("Inner angle of the corner", "°", listing=None, tabled=False)
@@ -50,13 +73,20 @@ class ContactValues:
 
     hertz: HertzValues = group(HertzValues)
     centre_pressure_mpa: float = value(
-        "Centre pressure", "MPa", uk="Тиск посередині", trust=trust.within("centre"), tolerance=0.005, headline=1
+        "Centre pressure",
+        "MPa",
+        uk="Тиск посередині",
+        trust=trust.of_model,
+        estimated="pressure",
+        tolerance=0.005,
+        headline=1,
     )
     peak_pressure_mpa: float = value(
         "Peak pressure",
         "MPa",
         uk="Піковий тиск",
         trust=trust.of_peak,
+        estimated="peak",
         tolerance=0.02,
         headline=4,
         singular_if="peak_singular",
@@ -65,20 +95,62 @@ class ContactValues:
     peak_singular: bool = value("The peak is a value of the mesh", listing=None)
     peak_note: str = value("What the peak is, in words", listing=None, tabled=False)
     finite_peak_pressure_mpa: float = value(
-        "Highest finite pressure", "MPa", uk="Найбільший скінченний тиск", listing=None, headline=2
+        "Highest finite pressure",
+        "MPa",
+        uk="Найбільший скінченний тиск",
+        listed_if=lambda place: place.near("peak_singular"),
+        trust=trust.of_model,
+        estimated="peak",
+        headline=2,
     )
     approach_mm: float = value(
-        "Approach", "mm", uk="Зближення", shown="µm", trust=trust.of_approach, tolerance=0.005, headline=5
+        "Approach",
+        "mm",
+        uk="Зближення",
+        shown="µm",
+        trust=trust.of_approach,
+        estimated="approach",
+        tolerance=0.005,
+        headline=5,
     )
     edges: dict[Side, EdgeValues] = group(EdgeValues, each=SIDES)
+    kinks_z_mm: list[float] | None = value(
+        "Kinks that bear between the edges, at z", "mm", listing=None, tabled=False, default=None
+    )
+
+
+@values
+class LoadValues:
+    """What the case leaves to the solve."""
+
+    force_n: float | None = value(
+        "Force", "N", uk="Сила", shown="kN", estimated="derived", tolerance=0.005, default=None
+    )
+    tilt_deg: float | None = value(
+        "Tilt", "°", uk="Перекіс", shown="mrad", estimated="width", tolerance=0.01, default=None
+    )
+    rib_force_n: float | None = value(
+        "Force on the rib",
+        "N",
+        uk="Сила на борт",
+        shown="kN",
+        trust=says("equilibrium"),
+        estimated="derived",
+        tolerance=0.005,
+        default=None,
+    )
 
 
 @values
 class ShoulderPressures:
     """Between the centre and each edge."""
 
-    left: float = value("Pressure at 0.45 L, left", "MPa", uk="Тиск при 0.45 L, ліворуч", listing=None)
-    right: float = value("Pressure at 0.45 L, right", "MPa", uk="Тиск при 0.45 L, праворуч", listing=None)
+    left: float = value(
+        "Pressure at 0.45 L, left", "MPa", uk="Тиск при 0.45 L, ліворуч", listing=None, estimated="pressure"
+    )
+    right: float = value(
+        "Pressure at 0.45 L, right", "MPa", uk="Тиск при 0.45 L, праворуч", listing=None, estimated="pressure"
+    )
 
 
 @values
@@ -87,22 +159,36 @@ class PatchValues:
 
     from_z_mm: float = value("The contact starts at z", "mm", listing=None)
     to_z_mm: float = value("The contact ends at z", "mm", listing=None)
-    half_width_mm: float = value("Half-width", "mm", uk="Півширина", listing=None)
-    largest_half_width_mm: float = value("Largest half-width", "mm", listing=None)
-    area_mm2: float = value("Area of the contact", "mm²", listing=None)
+    half_width_mm: float = value("Half-width", "mm", uk="Півширина", listing=None, estimated="width")
+    largest_half_width_mm: float = value("Largest half-width", "mm", listing=None, estimated="largest width")
+    area_mm2: float = value("Area of the contact", "mm²", listing=None, estimated="largest width")
     moment_n_mm: float = value("Moment of the pressure about the roller's middle", "N·mm", listing=None)
 
 
 @values
 class RollerValues:
-    """`ends` needs an end thrust, `subsurface` the stress, `strength` a yield strength, and `capacity` a limit."""
+    """`ends` needs an end thrust, `subsurface` the stress, `strength` a yield strength, and `capacity` a limit.
+
+    Between two different raceways, the values of the generatrix are those of the one with the higher finite pressure.
+    """
 
     model: str = value("Contact model: fem or half-space", listing=None)
+    method: str | None = value("Method: sections, solid or half-space", listing=None, default=None)
+    load: LoadValues | None = group(LoadValues, default=None)
+    governing_raceway: str | None = value("The table is for the raceway", uk="Таблиця стосується доріжки", default=None)
     generatrix: ContactValues = group(ContactValues, inline=True)
+    raceways: dict[str, ContactValues] | None = group(
+        ContactValues,
+        each=RACEWAYS,
+        listed=("centre_pressure_mpa", "peak_pressure_mpa", "finite_peak_pressure_mpa"),
+        headlines={},
+        default=None,
+    )
     shoulder_pressure_mpa: ShoulderPressures = group(ShoulderPressures)
     contact: PatchValues = group(PatchValues)
     ends: dict[Side, EndValues] | None = group(EndValues, each=SIDES, default=None)
     subsurface: dict[str, SubsurfaceValues] | None = group(SubsurfaceValues, each=BODIES, default=None)
+    bore: BoreValues | None = group(BoreValues, default=None)
     strength: dict[str, Strength] | None = group(Strength, each=BODIES, default=None)
     capacity: dict[str, CapacityValues] | None = group(CapacityValues, each=MEASURES, default=None)
     mesh: MeshValues = group(MeshValues)

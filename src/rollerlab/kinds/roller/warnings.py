@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rollerlab.kinds.roller.keys import Material, RollerCase
+from rollerlab.kinds.roller.keys import USUAL_TOLERANCE, Material, RollerCase
+from rollerlab.kinds.roller.methods import runs_onto_radius
 from rollerlab.kinds.roller.profile_keys import MeasuredProfile, TableProfile
 from rollerlab.kinds.roller.translate import line_of, profile_of
 from rollerlab.kinds.roller.values import PatchValues, RollerValues
@@ -28,6 +29,9 @@ _END_SHARE = 0.02
 """Share of the length inside each corner at which a profile's end is judged, clear of a trace's run-out."""
 _LEAST_RISE = 5e-6
 """Over the diameter. Ends that stand out by less are the noise of a measurement."""
+_HIGH_HOOP_STRESS = 1000.0
+"""MPa. Hardened steel bears far less in tension, once in every half turn, than under a contact."""
+_NAMED_KINKS = 6
 _DEPTH_SAMPLES = 50
 _MICRONS_PER_MM = 1e3
 
@@ -37,7 +41,10 @@ def profile_warnings(case: RollerCase) -> list[str]:
     shares = np.array([_END_SHARE, 0.5, 1 - _END_SHARE])
     z = case.roller.corner("left") + case.roller.effective_length * shares
     found = []
-    for owner, keys in (("roller", case.roller.profile), ("raceway", case.raceway.profile)):
+    for owner, keys in (
+        ("roller", case.roller.profile),
+        *((name, each.profile) for name, each in case.raceways.items()),
+    ):
         if not isinstance(keys, TableProfile | MeasuredProfile):
             continue
         left_drop, middle_drop, right_drop = profile_of(case, owner).drop(z)
@@ -53,9 +60,8 @@ def profile_warnings(case: RollerCase) -> list[str]:
 
 def elastic_warnings(case: RollerCase, pressure: float) -> list[str]:
     """Of a pressure, in MPa, under which the weaker of the two bodies would yield."""
-    roller_limit = _elastic_limit(case.roller.material, "roller")
-    raceway_limit = _elastic_limit(case.raceway.material, "raceway")
-    limit, reason = min(roller_limit, raceway_limit)
+    owners = ("roller", *case.raceways)
+    limit, reason = min(_elastic_limit(material, owner) for material, owner in zip(case.materials, owners, strict=True))
     if pressure <= limit:
         return []
     problem = f"The pressure reaches {pressure:.0f} MPa, beyond the elastic range ({limit:.0f} MPa, {reason})."
@@ -78,9 +84,36 @@ def contact_warnings(case: RollerCase, solved: RollerValues) -> list[str]:
     count = solved.mesh.elements_across_contact
     if count < RULE_ELEMENTS:
         found.append(f"Only {count:.1f} elements lie across the contact; the stated accuracy needs 6.")
+    if solved.method == "solid" and runs_onto_radius(case):
+        problem = "The solid mesh cannot follow the contact of an end face onto its edge radius, so that peak is false."
+        found.append(f'{problem} Use solver.method = "sections".')
     if case.solver.model == "half-space":
         found += _half_space_warnings(case, solved)
+    for kinks in (each.kinks_z_mm for each in (solved.raceways or {"": solved.generatrix}).values()):
+        if kinks:
+            places = ", ".join(f"{z:.4g}" for z in kinks[:_NAMED_KINKS]) + (" and more" if kinks[_NAMED_KINKS:] else "")
+            found.append(
+                f"A kink bears at z = {places} mm. The elastic pressure is infinite there, as at a sharp edge."
+            )
+    if solved.bore and not case.roller.material.has_strength and solved.bore.hoop_stress_mpa > _HIGH_HOOP_STRESS:
+        found.append(f"The bore is under a tension of {solved.bore.hoop_stress_mpa:.0f} MPa, which may well crack it.")
     return found
+
+
+def estimate_warnings(case: RollerCase, solved: RollerValues) -> list[str]:
+    """Of errors that are not known, or that are above the tolerance."""
+    accuracy = solved.accuracy
+    if accuracy.largest is None:
+        reason = "half-spaces are only a preview" if accuracy.grade == "preview" else "no coarser mesh can be made"
+        return [f"The errors are not estimated, for {reason}."]
+    if accuracy.tolerance_reached:
+        return []
+    tolerance = case.mesh.tolerance or USUAL_TOLERANCE
+    mend = (
+        "Raise mesh.refinement" if solved.method == "solid" or case.mesh.is_coarse else "It would take too fine a mesh"
+    )
+    problem = f"The estimated error is {accuracy.largest:.2%}, so mesh.tolerance ({tolerance:.2%}) was not reached."
+    return [f"{problem} {mend}."]
 
 
 def _half_space_warnings(case: RollerCase, solved: RollerValues) -> list[str]:

@@ -10,15 +10,18 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict
 
+import numpy as np
+
 from rollerlab.errors import InputError
 from rollerlab.geometry.bodies import SIDES
 from rollerlab.kinds.roller.convergence.followed import ERROR_SUFFIX, FOLLOWED, FOLLOWED_ACROSS
 from rollerlab.kinds.roller.convergence.verdicts import STEP, Verdict, is_loaded_corner, verdict_on
-from rollerlab.kinds.roller.keys import RollerCase
+from rollerlab.kinds.roller.keys import ANY_ERROR, RollerCase
 from rollerlab.kinds.roller.solve import solve_roller
 from rollerlab.mesh.memory import machine_bytes
 from rollerlab.progress import announce, timing
 from rollerlab.results import Result, Table, heading, table_of
+from rollerlab.solver.section_keeper import MOST_CELLS
 
 COARSEST = 0.5
 """The least `mesh.refinement` that a case may have."""
@@ -32,6 +35,8 @@ _LEAST_FINEST = 2 * COARSEST
 """Leaves room for the three meshes that a limit needs."""
 _MOST_FINEST = 100
 _MOST_LEVELS = 4
+_SPARE_ELEMENTS = 1.3
+"""A first mesh has at most this many times the elements across the contact that were asked for."""
 _ROUNDING = 1e-3
 """On a refinement, so that 1/√2² still counts as 0.5."""
 _SAME_REFINEMENT = 1e-2
@@ -79,8 +84,20 @@ def converge(case: RollerCase, finest: float | None = None, across: bool = True,
     return Result(start | {"values": values, "timings": seconds}, tables)
 
 
+def reached_refinement(case: RollerCase, own: Result) -> float:
+    """The `mesh.refinement` that gives about the mesh to which the sections refined themselves for this result."""
+    if case.mesh.element_size:
+        return case.mesh.refinement
+    asked = _SPARE_ELEMENTS * case.mesh.elements_across_contact
+    return max(case.mesh.refinement, own["mesh.elements_across_contact"] / asked)
+
+
 def _affordable(case: RollerCase, own: Result) -> float:
     """One step beyond the case's own refinement, if that mesh fits the time and half the memory."""
+    if own["method"] == "sections":
+        # A step doubles the cells, and costs so little that two are taken where they fit.
+        steps = int(np.clip(math.log2(MOST_CELLS / own["mesh.contact_nodes"]), 0, 2))
+        return max(reached_refinement(case, own) * STEP**steps, _LEAST_FINEST)
     most_unknowns = min(AFFORDABLE_UNKNOWNS, machine_bytes() / 2 / _BYTES_PER_UNKNOWN)
     fits = own["mesh.unknowns"] * STEP**3 <= most_unknowns
     refinement = case.mesh.refinement * STEP if fits else case.mesh.refinement
@@ -94,24 +111,26 @@ def _refined_series(case: RollerCase, own: Result, finest: float, solve: Solver)
         refinement = finest / STEP**steps_down
         if refinement <= COARSEST - _ROUNDING:
             break
-        if math.isclose(refinement, case.mesh.refinement, rel_tol=_SAME_REFINEMENT):
+        if own["method"] != "sections" and math.isclose(refinement, case.mesh.refinement, rel_tol=_SAME_REFINEMENT):
             levels[refinement] = own
         else:
             announce(f"refinement {refinement:.3g}")
-            levels[refinement] = solve(case.with_keys(mesh={"refinement": refinement}))
+            levels[refinement] = solve(case.with_keys(mesh={"refinement": refinement, "tolerance": ANY_ERROR}))
     return dict(reversed(levels.items()))
 
 
 def _edge_series(case: RollerCase, own: Result, solve: Solver) -> list[Result]:
-    """For corners in contact. The rest of the mesh is coarse, for it does not change how a peak grows."""
+    """For corners in contact. The rest of a solid mesh is coarse, for it does not change how a peak grows."""
     if not any(is_loaded_corner(own, side) for side in SIDES):
         return []
     own_size = min(own[f"mesh.{side}_edge_element_mm"] for side in SIDES)
+    refinement = 1.0 if own["method"] == "sections" else 1 / STEP
     series = []
     for halvings in range(EDGE_HALVINGS + 1):
         size = own_size / 2**halvings
         announce(f"edge elements of {size:.3g} mm")
-        mesh = {"edge_element_size": size / STEP, "refinement": 1 / STEP}  # the refinement divides the size again
+        # The refinement divides the size again.
+        mesh = {"edge_element_size": size * refinement, "refinement": refinement, "tolerance": ANY_ERROR}
         series.append(solve(case.without_end_thrust().with_keys(mesh=mesh)))
     return series
 
@@ -122,7 +141,7 @@ def _across_series(case: RollerCase, own: Result, solve: Solver) -> dict[float, 
     levels: dict[float, Result] = {}
     for count in ACROSS:
         announce(f"{count} elements across the contact")
-        mesh = {"element_size": width / count, "refinement": 1.0}
+        mesh = {"element_size": width / count, "refinement": 1.0, "tolerance": ANY_ERROR}
         levels[count] = solve(case.without_end_thrust().with_keys(mesh=mesh))
     return levels
 

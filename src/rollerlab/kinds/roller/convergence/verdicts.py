@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rollerlab.kinds.roller.summary import SAME_PEAK
+from rollerlab.post.edges import LOGARITHMIC
 from rollerlab.results import Result
 from rollerlab.theory.extrapolation import CONVERGED, extrapolate, fitted_exponent
 from rollerlab.values.catalogue import Entry, is_mesh_value
@@ -45,7 +46,8 @@ def verdict_on(entry: Entry, own: Result, levels: Sequence[Result], edge_levels:
         exponent, theory_exponent = _exponents(key, levels, edge_levels)
         if exponent is not None or is_mesh_value("roller", key, finest):
             # Theory may call a corner singular that is too lightly loaded to show it.
-            word = "singular, too weak to fit" if exponent is None else "singular"
+            is_kink = theory_exponent == LOGARITHMIC or (theory_exponent is None and finest.get("kinks_z_mm"))
+            word = "singular, too weak to fit" if exponent is None and not is_kink else "singular"
             return Verdict(
                 value=own[key], finest=finest[key], verdict=word, exponent=exponent, theory_exponent=theory_exponent
             )

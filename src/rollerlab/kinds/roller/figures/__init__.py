@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 from rollerlab.kinds.roller.figures.contact import cross_picture, patch_picture
-from rollerlab.kinds.roller.figures.cutaway import cutaway_pictures
+from rollerlab.kinds.roller.figures.cutaway import Cutaway
 from rollerlab.kinds.roller.figures.end_faces import end_faces_picture
 from rollerlab.kinds.roller.figures.generatrix import generatrix_picture, model_name
 from rollerlab.kinds.roller.figures.profiles import profile_picture, trace_picture
@@ -18,6 +19,15 @@ from rollerlab.results import Result
 
 def roller_pictures(result: Result, fields: Path | None) -> Iterator[Picture]:
     """All for which the result has tables. With the file of its `fields`, the cut-away too."""
+    if fields is None:
+        yield from _plots(result)
+        return
+    with closing(Cutaway(result, fields)) as cutaway:
+        yield from _plots(result)
+        yield from cutaway.pictures()
+
+
+def _plots(result: Result) -> Iterator[Picture]:
     yield generatrix_picture({model_name(result): result}, result.title)
     yield cross_picture(result)
     yield patch_picture(result)
@@ -31,5 +41,3 @@ def roller_pictures(result: Result, fields: Path | None) -> Iterator[Picture]:
     if "subsurface" in result.tables:
         yield subsurface_picture(result)
         yield section_picture(result)
-    if fields:
-        yield from cutaway_pictures(result, fields)

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rollerlab.kinds.roller.figures.generatrix import mark_singular
+from rollerlab.kinds.roller.figures.generatrix import hertz_curve, mark_singular
 from rollerlab.output.language import tr, with_unit
 from rollerlab.output.pictures import Picture
 from rollerlab.output.style import MAP, REFERENCE, label_axes, legend_below, new_figure, series
@@ -36,7 +36,10 @@ def cross_picture(result: Result) -> Picture:
     label_axes(axes, (tr("x, in the rolling direction"), "mm"), (tr("Pressure"), "MPa"))
     axes.set_ylim(bottom=0)
     legend_below(figure)
-    return Picture("cross", tr("Each marker is a node. The border of the contact falls inside an element."), figure)
+    caption = tr("Each marker is a node. The border of the contact falls inside an element.")
+    if result.get("method") == "sections":
+        caption = tr("Each marker is the mean over a cell. The border of the contact falls inside one.")
+    return Picture("cross", caption, figure)
 
 
 def patch_picture(result: Result) -> Picture:
@@ -57,7 +60,9 @@ def patch_picture(result: Result) -> Picture:
     for sign in (-1, 1):
         border = sign * np.asarray(generatrix["half_width_mm"])
         axes.plot(generatrix["z_mm"], border, color="black", linewidth=0.9, label=tr("Border of the contact"))
-        axes.axhline(sign * result["hertz.half_width_mm"], label=tr("Hertz"), **REFERENCE)
+        hertz_z, hertz_pressure = hertz_curve(result)
+        hertz_border = sign * result["hertz.half_width_mm"] * hertz_pressure / result["hertz.pressure_mpa"]
+        axes.plot(hertz_z, hertz_border, label=tr("Hertz"), **REFERENCE)
     for edge in result["edges"].values():
         if edge["singular"]:
             mark_singular(axes, edge["peak_z_mm"], 0)

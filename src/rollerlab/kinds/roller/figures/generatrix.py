@@ -11,6 +11,7 @@ from matplotlib.transforms import Bbox, TransformedBbox
 
 from rollerlab.arrays import Floats
 from rollerlab.geometry.bodies import SIDES, SIGN
+from rollerlab.kinds.roller.values import RACEWAYS
 from rollerlab.output.language import tr
 from rollerlab.output.pictures import Picture
 from rollerlab.output.sheets import shown
@@ -31,6 +32,7 @@ _LONGEST_ZOOM = 0.3
 """Share of the roller's length, unless the contact starts further in."""
 _SHOWN_PEAK = 2.5
 """Times the highest finite pressure. A singular peak beyond this is cut off, or it would flatten all the rest."""
+_ELLIPSE_POINTS = 121
 _MEAN_BAR: dict[str, Any] = {"linewidth": 2.6, "solid_capstyle": "butt"}
 _NOTE_BOX = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
 
@@ -45,6 +47,9 @@ def generatrix_picture(results: Mapping[str, Result], title: str) -> Picture:
         draw_generatrix(panels["whole"], result, user_label(label), ceiling, number)
         for side in SIDES:
             _draw_end(panels[side], result, side, ceiling, number, is_alone)
+
+        if is_alone and "opposite_generatrix" in result.tables:
+            _draw_opposite(panels["whole"], result, ceiling)
 
     label_axes(panels["whole"], ("z", "mm"), (tr("Pressure"), "MPa"))
     for side in SIDES:
@@ -62,7 +67,17 @@ def generatrix_picture(results: Mapping[str, Result], title: str) -> Picture:
     return Picture("generatrix", caption, figure)
 
 
+def _draw_opposite(axes: Axes, result: Result, ceiling: float) -> None:
+    """Of two different raceways, the one with the lower pressure."""
+    (name,) = set(result["raceways"]) - {result["governing_raceway"]}
+    table = result.tables["opposite_generatrix"]
+    pressure = np.minimum(table["pressure_mpa"], ceiling)
+    axes.plot(table["z_mm"], pressure, label=tr(RACEWAYS[name]).capitalize(), **series(3))
+
+
 def model_name(result: Result) -> str:
+    if governing := result.get("governing_raceway"):
+        return tr(RACEWAYS[governing]).capitalize()
     return tr("Finite elements") if result["model"] == "fem" else tr("Half-space")
 
 
@@ -84,8 +99,7 @@ def draw_generatrix(axes: Axes, result: Result, label: str, ceiling: float, numb
     """The whole length, in the style of the series with this `number`. A peak above the ceiling is written out."""
     z = np.asarray(result.tables["generatrix"]["z_mm"])
     _draw_pressure(axes, z, result, ceiling, label=label, **series(number))
-    corners = [result[f"edges.{side}.corner_z_mm"] for side in SIDES]
-    axes.plot(corners, [result["hertz.pressure_mpa"]] * 2, label=tr("Hertz"), **REFERENCE)
+    axes.plot(*hertz_curve(result), label=tr("Hertz"), **REFERENCE)
     for side, edge in result["edges"].items():
         if not edge["singular"]:
             continue
@@ -96,6 +110,17 @@ def draw_generatrix(axes: Axes, result: Result, label: str, ceiling: float, numb
             place = (edge["peak_z_mm"], ceiling)
             colour = series(number)["color"]
             axes.annotate(f"↑ {shown(peak)}", place, offset, textcoords="offset points", ha=side, color=colour)
+
+
+def hertz_curve(result: Result) -> tuple[Floats, Floats]:
+    """z and pressure: level between the corners, or an ellipse round the place where the force acts."""
+    pressure = result["hertz.pressure_mpa"]
+    half_length = result.get("hertz.half_length_mm")
+    if half_length is None:
+        return np.array([result[f"edges.{side}.corner_z_mm"] for side in SIDES]), np.full(2, pressure)
+    force = result.get("load.force_n") or result["case.load.force"]
+    angles = np.linspace(0, np.pi, _ELLIPSE_POINTS)
+    return result["contact.moment_n_mm"] / force + half_length * np.cos(angles), pressure * np.sin(angles)
 
 
 def _draw_pressure(axes: Axes, places: Floats, result: Result, ceiling: float, **style: Any) -> None:
@@ -123,7 +148,8 @@ def _draw_end(axes: Axes, result: Result, side: str, ceiling: float, number: int
     edge = result[f"edges.{side}"]
     distance = _from_corner(result, side, np.asarray(result.tables["generatrix"]["z_mm"]))
     _draw_pressure(axes, distance, result, ceiling, marker="o" if is_alone else "", markersize=2, **series(number))
-    axes.plot([0, distance.max()], [result["hertz.pressure_mpa"]] * 2, **REFERENCE)
+    hertz_z, hertz_pressure = hertz_curve(result)
+    axes.plot(_from_corner(result, side, hertz_z), hertz_pressure, **REFERENCE)
     if edge["singular"]:
         peak_distance = _from_corner(result, side, edge["peak_z_mm"])
         axes.plot(peak_distance, min(edge["peak_pressure_mpa"], ceiling), **MESH_VALUE)

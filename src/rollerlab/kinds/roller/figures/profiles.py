@@ -19,7 +19,7 @@ def profile_picture(result: Result) -> Picture:
     table = result.tables["profile"]
     figure = new_figure(tr("Profile"), result.title, height=3.2)
     axes = figure.subplots()
-    for number, owner in enumerate(BODIES):
+    for number, owner in enumerate(("roller", "raceway")):
         drop = np.asarray(table[f"{owner}_drop_mm"])
         if drop.any():
             axes.plot(table["z_mm"], in_unit(drop, "µm"), label=tr(owner), **series(number))
@@ -39,7 +39,7 @@ def trace_picture(result: Result, owner: str) -> Picture:
     is_run_out = np.asarray(table["run_out"])
     cutoff = result[f"case.{owner}.profile.cutoff"]
 
-    figure = new_figure(tr("Measured trace of the {owner}", owner=tr(owner)), result.title, height=5)
+    figure = new_figure(tr("Measured trace of the {owner}", owner=tr(BODIES[owner])), result.title, height=5)
     whole, magnified = figure.subplots(2, sharex=True)
     for axes in (whole, magnified):
         axes.plot(z, raw, color="0.6", linewidth=0.6, label=tr("raw, centred and levelled"))

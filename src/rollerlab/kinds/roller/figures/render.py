@@ -13,7 +13,7 @@ import numpy as np
 _PIXELS = [900, 900]
 _DETAIL_HALF_WIDTHS = 4
 _RACEWAY = 2
-"""The number of that body in the fields. The roller comes before it, and the end raceways after."""
+"""The number of that body in the fields. The roller comes before it, and a second one or the end raceways after."""
 _FEATURE_ANGLE = 40
 """Degrees between two faces from which their edge is drawn."""
 _ORIGIN = (0, 0, 0)
@@ -32,7 +32,7 @@ class Order:
     colour_map: str
     focus: list[float]
     half_width: float
-    mirrored: bool
+    has_end_raceways: bool
 
 
 def render(order: Order) -> None:
@@ -54,10 +54,10 @@ def _render_whole(order: Order, grid: Any, bodies: Any) -> None:
     plotter = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     for number in np.unique(bodies):
         surface = grid.extract_cells(bodies == number).extract_surface(nonlinear_subdivision=1)
-        copies = _both_ends(order, surface)
-        if number != _RACEWAY:  # all but the raceway under the roller are halves of a body
+        copies = _both_ends(grid, surface)
+        is_end_raceway = order.has_end_raceways and number > _RACEWAY
+        if _starts_at_zero(-surface.points[:, 1]):  # the lower half of a body that is alike above
             copies += [copy.reflect(_Y_AXIS, point=_ORIGIN) for copy in copies]
-        is_end_raceway = number > _RACEWAY
         for copy in copies:
             plotter.add_mesh(copy, **_look(order), opacity=0.25 if is_end_raceway else 1)
         joined: Any = pyvista.merge(copies)  # the seams between the copies then belong to four faces, and drop out
@@ -65,7 +65,8 @@ def _render_whole(order: Order, grid: Any, bodies: Any) -> None:
         plotter.add_mesh(edges, color="#444444", line_width=1.5)
     plotter.enable_parallel_projection()
     plotter.view_vector((-1, 0.4, 0.6), viewup=_Y_AXIS)
-    plotter.camera.zoom(1.15)
+    _, height, length = np.ptp(grid.points, axis=0)
+    plotter.camera.zoom(1.15 if height < 3 * length else 1)
     plotter.screenshot(Path(order.folder, "whole.png"))
 
 
@@ -78,14 +79,14 @@ def _render_detail(order: Order, grid: Any, bodies: Any) -> None:
     def is_on_cut(mesh: Any) -> Any:
         return abs(mesh.points[:, 0]) < 1e-9 * reach
 
-    cells = grid.extract_cells(bodies <= _RACEWAY)
+    cells = grid.extract_cells(bodies <= (_RACEWAY if order.has_end_raceways else bodies.max()))
     cells_at_cut = cells.extract_points(is_on_cut(cells))
     faces = cells_at_cut.separate_cells().extract_surface(nonlinear_subdivision=2)
     cut = faces.extract_points(is_on_cut(faces), adjacent_cells=False).extract_surface()
 
     plotter = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     towards_camera = (-0.01 * reach, 0, 0)
-    for copy in _both_ends(order, cut):
+    for copy in _both_ends(grid, cut):
         plotter.add_mesh(copy, **_look(order), lighting=False)
         borders = copy.extract_feature_edges(feature_edges=False, non_manifold_edges=False, manifold_edges=False)
         plotter.add_mesh(borders.translate(towards_camera), color="#555555", line_width=1)
@@ -96,9 +97,13 @@ def _render_detail(order: Order, grid: Any, bodies: Any) -> None:
     plotter.screenshot(Path(order.folder, "detail.png"))
 
 
-def _both_ends(order: Order, mesh: Any) -> list[Any]:
+def _both_ends(grid: Any, mesh: Any) -> list[Any]:
     """The mesh and, if the model holds z >= 0 alone, its mirror image."""
-    return [mesh, mesh.reflect(_Z_AXIS, point=_ORIGIN)] if order.mirrored else [mesh]
+    return [mesh, mesh.reflect(_Z_AXIS, point=_ORIGIN)] if _starts_at_zero(grid.points[:, 2]) else [mesh]
+
+
+def _starts_at_zero(places: Any) -> bool:
+    return bool(abs(places.min()) < 1e-6 * np.ptp(places))
 
 
 def _look(order: Order) -> dict[str, Any]:

@@ -16,15 +16,17 @@ from rollerlab.theory.hertz import stresses_under_line
 
 _SECTION_HALF_WIDTHS = 2.5
 """The depth to which a section is shown."""
+_CONTACTS = {"raceway": "first", "second_raceway": "second"}
 _SERIES = {"von_mises": 0, "largest_shear": 3, "orthogonal_shear": 2}
 """The style of each measure. That of series 1 is dashed like Hertz's curves."""
 
 
 def subsurface_picture(result: Result) -> Picture:
     """A row of panels for each body: at the centre, and at the worst place."""
-    figure = new_figure(tr("Stress under the surface"), result.title, height=5.8)
-    rows = figure.subplots(2, 2, sharex="row", sharey=True)
-    for body, (centre_axes, worst_axes) in zip(BODIES, rows, strict=True):
+    bodies = list(result["subsurface"])
+    figure = new_figure(tr("Stress under the surface"), result.title, height=1 + 2.4 * len(bodies))
+    rows = figure.subplots(len(bodies), 2, sharex="row", sharey=True)
+    for body, (centre_axes, worst_axes) in zip(bodies, rows, strict=True):
         _draw_depth_curves(centre_axes, result, body, "centre")
         _draw_depth_curves(worst_axes, result, body, "worst")
         worst_axes.set_ylabel("")
@@ -41,7 +43,8 @@ def section_picture(result: Result) -> Picture:
     levels = MaxNLocator(12).tick_values(0, table["von_mises_mpa"].max())
     deepest_shown = _SECTION_HALF_WIDTHS * result["contact.largest_half_width_mm"]
     figure = new_figure(tr("Von Mises stress on the worst section"), result.title, height=3.9)
-    for body, axes in zip(BODIES, figure.subplots(1, 2), strict=True):
+    bodies = list(result["subsurface"])
+    for body, axes in zip(bodies, figure.subplots(1, len(bodies)), strict=True):
         rows = table["body"] == body
         depth = np.unique(table["depth_mm"][rows])
         half_x = np.unique(table["x_mm"][rows])
@@ -67,8 +70,10 @@ def _draw_depth_curves(axes: Axes, result: Result, body: str, place: str) -> Non
     depth = table["depth_mm"][rows]
     for measure, label in measure_names().items():
         axes.plot(depth, table[f"{measure}_mpa"][rows], label=label, **series(_SERIES[measure]))
-    for share in stresses_under_line(depth / result["hertz.half_width_mm"], material["poisson_ratio"]):
-        axes.plot(depth, share * result["hertz.pressure_mpa"], label=tr("Hertz"), **REFERENCE)
+    hertz = result.get(f"raceways.{_CONTACTS.get(body)}.hertz") or result["hertz"]
+    if "half_length_mm" not in hertz:  # the curves are those of a line contact
+        for share in stresses_under_line(depth / hertz["half_width_mm"], material["poisson_ratio"]):
+            axes.plot(depth, share * hertz["pressure_mpa"], label=tr("Hertz"), **REFERENCE)
     if "case_depth" in material:
         label = tr("core strength at the case depth")
         axes.plot(material["case_depth"], material["core_strength"], "kx", markersize=7, label=label)
@@ -79,4 +84,4 @@ def _draw_depth_curves(axes: Axes, result: Result, body: str, place: str) -> Non
 
 def _panel_title(result: Result, body: str, place: str) -> str:
     z = result[f"subsurface.{body}.{place}.z_mm"]
-    return f"{tr(body).capitalize()}: {place_name(result, body, place)}\nz = {z:.4g} {tr('mm')}"
+    return f"{tr(BODIES[body]).capitalize()}: {place_name(result, body, place)}\nz = {z:.4g} {tr('mm')}"

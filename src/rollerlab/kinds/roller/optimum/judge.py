@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from rollerlab.arrays import Bools, Floats
 from rollerlab.geometry.gap import is_symmetric
 from rollerlab.kinds.roller.keys import RollerCase
@@ -13,9 +15,10 @@ from rollerlab.kinds.roller.optimum.families import with_profile
 from rollerlab.kinds.roller.profile_keys import AnyProfile
 from rollerlab.kinds.roller.translate import job_of, lundberg_sizes
 from rollerlab.mesh.footprint import estimate_footprint
-from rollerlab.mesh.plan import MeshPlan, for_any_profile, plan_mesh
-from rollerlab.post.coverage import review
+from rollerlab.mesh.plan import for_any_profile, plan_mesh
+from rollerlab.sections.plan import plan_sections
 from rollerlab.solver.contact import Contact, pressed
+from rollerlab.solver.keeper import ModelKeeper, Plan
 
 CORNER_WEIGHT = 0.5
 """On the pressure at a loaded corner, which a finer mesh would raise without bound. It drives the edges clear."""
@@ -36,18 +39,17 @@ class Trial:
     @property
     def peak(self) -> float:
         """The highest pressure in MPa, singular or not."""
-        pressure, _z = self.contact.generatrix.peak()
-        return pressure
+        return max(each.generatrix.peak()[0] for each in self.contact.each)
 
     @property
     def corner_pressure(self) -> float:
-        """The higher of the pressures at the two ends of the generatrix, in MPa."""
-        pressure = self.contact.generatrix.pressure
-        return max(pressure[0], pressure[-1])
+        """The highest pressure at the roller's two corners or beyond them, in MPa."""
+        generatrix = self.contact.generatrix
+        return float(generatrix.pressure[_at_corners(self.case, generatrix.z)].max(initial=0))
 
     @property
     def has_singular_edge(self) -> bool:
-        return any(edge.singular for edge in self.contact.edges.values())
+        return any(each.is_singular for each in self.contact.each)
 
     @property
     def rank(self) -> float:
@@ -56,10 +58,7 @@ class Trial:
 
     def is_resolved(self) -> bool:
         """Whether a solve of this case alone would have accepted the mesh."""
-        contact = self.contact
-        footprint = estimate_footprint(contact.job.line, contact.job.load)
-        faults, _footprint = review(contact.job, contact.model, contact.pressing, contact.generatrix, footprint)
-        return not faults
+        return not ModelKeeper().faults(self.contact)
 
 
 def worst_of(trials: Iterable[Trial]) -> Trial:
@@ -89,23 +88,30 @@ class Judge:
     def cost(self, profile: AnyProfile) -> float:
         """What the search lowers, in MPa: the worst peak, and a penalty on a corner that bears or nearly does."""
         case = self.loads[0]
-        is_left_corner = self.model.z <= case.roller.corner("left") + _ROUNDING_MM
-        is_right_corner = self.model.z >= case.roller.corner("right") - _ROUNDING_MM
         lundberg_scale, _end_drop = lundberg_sizes(case, case.load.force)
-        raised_corners = -_CORNER_MARGIN * lundberg_scale * (is_left_corner | is_right_corner)
+        raised_corners = -_CORNER_MARGIN * lundberg_scale * _at_corners(case, self.model.z)
         trials = self.trials(profile, raised_corners)
         peak = max(trial.peak for trial in trials)
         corner_pressure = max(trial.corner_pressure for trial in trials)
         return float(peak + CORNER_WEIGHT * corner_pressure)
 
 
-def _plan_for(loads: Sequence[RollerCase], profiles: Sequence[AnyProfile]) -> MeshPlan:
+def _at_corners(case: RollerCase, z: Floats) -> Bools:
+    """Which of these rising places are the last before a corner of roller or land, or lie beyond it."""
+    left, right = case.corners_on(case.raceway)
+    from_corner = np.minimum(z - left, right - z)
+    return from_corner <= max(from_corner[from_corner > -_ROUNDING_MM].min(), 0) + _ROUNDING_MM
+
+
+def _plan_for(loads: Sequence[RollerCase], profiles: Sequence[AnyProfile]) -> Plan:
     """With layers for any profile, and symmetry where no load has a tilt.
 
     The local width of a contact goes with its pressure, so elements that suit the heaviest load suit every peak
     that can be the worst. A good profile leaves an edge radius clear, so the radius gets no fine mesh here.
     """
     jobs = [job_of(with_profile(load, profile)) for load in loads for profile in profiles]
+    if jobs[0].method == "sections":
+        return plan_sections(jobs, any_profile=True)
     heaviest = max(jobs, key=lambda job: job.load.force)
     line = heaviest.line
     footprint = replace(

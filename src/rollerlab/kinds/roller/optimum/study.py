@@ -54,6 +54,8 @@ def optimize(
     `loads` are one roller under several forces and tilts.
     """
     first = loads[0]
+    if first.load.approach is not None:
+        raise InputError("load.approach", "a profile is sought for given forces; give load.force in its place")
     largest_drop = DEEPEST * first.roller.diameter if goal.largest_drop is None else goal.largest_drop
     _check_size("--max-drop", largest_drop, first.roller.diameter)
     _check_size("--tolerance", goal.tolerance, first.roller.diameter)

@@ -1,0 +1,15 @@
+"""A dozen of the cases of scripts/random_cases.py, one or more of each shape."""
+
+import pytest
+
+from random_rollers import compare
+
+SEEDS = (0, 2, 8, 10, 14, 20, 21, 26, 37, 40, 45, 73)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_stated_errors_hold_on_a_much_finer_mesh(seed, tmp_path):
+    found = compare(seed, tmp_path)
+    worst = max(found, key=lambda each: each.ratio)
+    assert worst.ratio <= 3, worst
+    assert sum(each.ratio <= 1 for each in found) >= 0.9 * len(found)
