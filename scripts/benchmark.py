@@ -5,6 +5,7 @@ Every figure is for a whole process with no cache, unless its line says otherwis
 """
 
 import argparse
+import itertools
 import multiprocessing
 import os
 import platform
@@ -25,15 +26,29 @@ import psutil
 import rollerlab
 from rollerlab.kinds.ring.layout import load_vector
 from rollerlab.kinds.ring.model import build_ring
-from rollerlab.kinds.roller.translate import job_of
-from rollerlab.mesh.memory import estimate_bytes
-from rollerlab.solver.meshing import first_mesh
 from rollerlab.studies.workers import cores
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
 TRADITIONAL = CASES / "traditional.toml"
 BARE = ("--no-plots", "--no-cache")
-SECONDS_BETWEEN_PAUSES = 4
+LARGE: tuple[str, ...] = (
+    "roller.diameter=74",
+    "roller.length=49",
+    'roller.edge={kind="radius", radius=2.6}',
+    "load.force=120kN",
+)
+LARGE += ('roller.profile={kind="crown", drop="8 um"}', "load.tilt=1 mrad")
+THRUST = ("roller.diameter=20", "roller.length=20", 'roller.edge={kind="radius", radius=2}', "load.end_thrust=2kN")
+RACERS = {
+    "traditional": ("--no-plots",),
+    "traditional, with figures": (),
+    "traditional, SciPy fallback": ("--no-plots", "--set=solver.backend=scipy"),
+    "traditional, solid mesh": ("--no-plots", "--set=solver.method=solid"),
+    "Ø74 × 49, radius, crown, tilt": ("--no-plots", *(f"--set={setting}" for setting in LARGE)),
+    "Ø20 × 20, radius, end thrust": ("--no-plots", *(f"--set={setting}" for setting in THRUST)),
+}
+"""Our runs in the pauses of CalculiX, as changes to the traditional case."""
+SECONDS_BETWEEN_PAUSES = 6
 POLL_SECONDS = 0.005
 FAMILY_POLL_SECONDS = 0.1
 """Summing the memory of all workers takes time from them, so it is done less often."""
@@ -134,16 +149,18 @@ def race() -> tuple[Cost, dict[str, Cost]]:
     """CalculiX, and the mean of our runs in its pauses. A shared machine's speed drifts, and so hits both alike."""
     if not shutil.which("ccx"):
         sys.exit("this section needs CalculiX; on Debian or Ubuntu run: sudo apt-get install calculix-ccx")
-    runs: dict[str, list[Cost]] = {"auto": [], "scipy": []}
+    runs: dict[str, list[Cost]] = {name: [] for name in RACERS}
+    turns = itertools.cycle(RACERS.items())
 
     def our_turn() -> None:
-        for backend, costs in runs.items():
-            costs.append(ours("run", TRADITIONAL, *BARE, "--set", f"solver.backend={backend}"))
+        name, arguments = next(turns)
+        runs[name].append(ours("run", TRADITIONAL, "--no-cache", *arguments))
 
     ours("export", TRADITIONAL, "--out", ".", "--no-cache")
-    our_turn()
     theirs = measure("ccx", TRADITIONAL.stem, in_pauses=our_turn)
-    return theirs, {backend: _mean(costs) for backend, costs in runs.items()}
+    while not all(runs.values()):
+        our_turn()
+    return theirs, {name: _mean(costs) for name, costs in runs.items()}
 
 
 def _mean(costs: list[Cost]) -> Cost:
@@ -158,15 +175,14 @@ def calculix() -> None:
     force = 4 * float(force_y)  # the deck holds a quarter of the contact
     error = force / rollerlab.roller_case(TRADITIONAL).load.force - 1
     show("CalculiX", theirs, f"force at our approach {force:.1f} N, {error:+.2%}")
-    for backend, cost in own.items():
-        show(f"rollerlab, solver.backend = {backend}", cost, f"{theirs.seconds / cost.seconds:.1f} times faster")
+    for name, cost in own.items():
+        show(name, cost, f"{theirs.seconds / cost.seconds:.1f} times faster")
     if abs(error) > 0.01:
         sys.exit("the two programs disagree by more than 1 %")
 
 
 def samples() -> None:
     show("--help", ours("--help", repeats=REPEATS))
-    show("traditional, with figures", ours("run", TRADITIONAL, "--no-cache"))
     show("traditional, --model half-space", ours("run", TRADITIONAL, *BARE, "--model", "half-space", repeats=REPEATS))
     for case in sorted(CASES.glob("*.toml")):
         cost = ours("run", case, *BARE)
@@ -175,20 +191,13 @@ def samples() -> None:
 
 def scaling() -> None:
     first = 0
-    for refinement in (1, 1.25, 1.6, 2, 2.3):
+    for refinement in (1, 1.6, 2.5, 3.7):
         cost = ours("run", TRADITIONAL, *BARE, "--set", f"mesh.refinement={refinement}")
         unknowns = rollerlab.read_result("results/traditional")["mesh.unknowns"]
         first = first or unknowns
         ratio = f"{cost.seconds / baseline().seconds:.1f} times the time"
         label = f"{unknowns:,} unknowns ({unknowns / first:.1f} times)"
-        show(label, cost, ratio, f"estimated {apart(_estimate, refinement) / 1e9:.2f} GB")
-
-
-def _estimate(refinement: float) -> float:
-    case = rollerlab.roller_case(TRADITIONAL, {"mesh.refinement": refinement})
-    mesh = first_mesh(job_of(case))
-    bodies = [(len(solid.section.quads), solid.plane_count // 2) for solid in mesh.solids]
-    return estimate_bytes(bodies, len(mesh.pairings[0].roller_nodes))
+        show(label, cost, ratio)
 
 
 def reuse() -> None:

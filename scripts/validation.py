@@ -13,7 +13,10 @@ from rollerlab.output.atomic import write_text
 
 ROOT = Path(__file__).parents[1]
 TESTS = ROOT / "tests/validation"
-ORDER = "reference_table closed_forms convergence end_faces half_space thesis ring flexible_ring crane"
+PAGE = ROOT / "docs/validation.md"
+RANDOM_CASES = "## Random cases\n"
+"""Opens the last section, which scripts/random_cases.py writes."""
+ORDER = "reference_table closed_forms shapes convergence end_faces half_space thesis ring flexible_ring crane"
 
 OPENING = """# Validation
 
@@ -97,4 +100,5 @@ if __name__ == "__main__":
     status = pytest.main([str(TESTS), "--slow", "--quiet"], [recorder])
     if status:
         sys.exit(status)
-    write_text(ROOT / "docs/validation.md", page(recorder))
+    _, heading, counts = PAGE.read_text(encoding="utf-8").partition(RANDOM_CASES)
+    write_text(PAGE, f"{page(recorder)}\n{heading}{counts}")
