@@ -23,6 +23,8 @@ _ISO_FLOOR = 1e-9
 """Keeps the ISO drop finite at the very end, at twenty times its scale: far out of any contact."""
 _CORNER_REACH = 0.005
 """Share of a trace's length over which the slopes on both sides of its corner are taken."""
+_LEAST_TURN = 1e-4
+"""In radians. A run-out is not filtered, so it is a corner even where its roughness hides the turn."""
 _TINY = 1e-300
 """Keeps a logarithm finite."""
 
@@ -197,7 +199,7 @@ class Traced(Profile):
             return None
         before, at, after = self.drop(z + reach * np.array([-1.0, 0, 1]))
         turn = math.atan((after - at) / reach) - math.atan((at - before) / reach)
-        return Kink(float(z), turn) if turn > 0 else None
+        return Kink(float(z), max(turn, _LEAST_TURN))
 
 
 def lundberg_sizes(force: float, length: float, radius: float, modulus: float) -> tuple[float, float]:
