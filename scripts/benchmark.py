@@ -21,6 +21,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import psutil
 
 import rollerlab
@@ -31,6 +32,7 @@ from rollerlab.studies.workers import cores
 CASES = Path(__file__).resolve().parents[1] / "cases"
 TRADITIONAL = CASES / "traditional.toml"
 BARE = ("--no-plots", "--no-cache")
+QUICK_RING = (*BARE, "--set=ring.law=slices", "--set=ring.solve_worst=false")
 LARGE: tuple[str, ...] = (
     "roller.diameter=74",
     "roller.length=49",
@@ -231,19 +233,43 @@ def optimize() -> None:
 
 
 def ring() -> None:
-    for name in ("ring-45-traditional", "ring-flexible"):
+    for name in ("ring-45-traditional", "ring-three-row", "ring-four-point", "ring-eight-point", "ring-flexible"):
         show(f"{name}, one load case, in process", apart(_load_cases, name))
 
 
+def growth() -> None:
+    first = 0.0
+    for count in (134, 536, 1000):
+        sizes = {"ring.rollers": count, "ring.pitch_diameter": 9.56 * count, "load.moment": 3e6 * count}
+        sizes |= {"bolts.circle_diameter": 9.56 * count + 100, "bolts.rim_diameter": 9.56 * count + 160}
+        settings = [f"--set={key}={size}" for key, size in sizes.items()]
+        cost = ours("run", CASES / "ring-flexible.toml", *QUICK_RING, *settings)
+        first = first or cost.seconds
+        show(f"flexible ring of {count} rollers", cost, f"{cost.seconds / first:.1f} times the first")
+
+
+def series() -> None:
+    times = np.arange(100_000)
+    noise = np.random.default_rng(1).normal(size=(3, len(times)))
+    loads = [300 + 30 * noise[0], 20 * noise[1], 300 + 200 * np.sin(times / 70) + 30 * noise[2]]
+    header = "time (s),slewing angle (deg),axial (kN),radial (kN),moment (kNm)"
+    table = np.column_stack([times, 80 * np.sin(times / 40), *loads])
+    np.savetxt("series.csv", table, "%.2f", ",", header=header, comments="")
+    cost = ours("run", CASES / "ring-duty.toml", *BARE, f"--set=duty.file={Path('series.csv').resolve()}")
+    show("a series of 100,000 rows", cost)
+
+
 def _load_cases(name: str) -> str:
-    case = rollerlab.load_case(CASES / f"{name}.toml")
+    case = rollerlab.load_case(CASES / f"{name}.toml", {"ring.law": "slices"})
     model = build_ring(case).model
     load = load_vector(case.load.total())
     other_moments = [load * (1, 1, 1, step / 10, 1) for step in range(21)]
     return milliseconds([partial(model.solve, each) for each in other_moments])
 
 
-SECTIONS = {section.__name__: section for section in (calculix, sweep, samples, scaling, reuse, optimize, ring)}
+SECTIONS = {
+    section.__name__: section for section in (calculix, sweep, samples, scaling, reuse, optimize, ring, growth, series)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -1,7 +1,8 @@
-"""Writes docs/validation.md from what the tests in tests/validation compare. It takes some ten minutes."""
+"""Writes docs/validation.md from what the tests in tests/validation compare. It takes some five minutes."""
 
 import ast
 import math
+import os
 import sys
 from collections import defaultdict
 from pathlib import Path
@@ -16,7 +17,8 @@ TESTS = ROOT / "tests/validation"
 PAGE = ROOT / "docs/validation.md"
 RANDOM_CASES = "## Random cases\n"
 """Opens the last section, which scripts/random_cases.py writes."""
-ORDER = "reference_table closed_forms shapes convergence end_faces half_space thesis ring flexible_ring crane"
+ORDER = "reference_table closed_forms shapes convergence end_faces half_space thesis"
+ORDER += " ring makers bolts life ring_types flexible_ring crane"
 
 OPENING = """# Validation
 
@@ -41,7 +43,9 @@ class Recorder:
         file, test = without_parameters.split("::")
         name = f"`{test}` †" if "slow" in report.keywords else f"`{test}`"
         for kind, row in report.user_properties:
-            self.rows[Path(file).stem, kind].append(row | {"test": name})
+            rows = self.rows[Path(file).stem, kind]
+            rows.append(row | {"test": name, "place": (report.location[1], report.nodeid)})
+            rows.sort(key=lambda each: each["place"])  # the tests end in any order
 
 
 def figure(value: Any, digits: int = 5) -> str:
@@ -96,8 +100,9 @@ def page(recorder: Recorder) -> str:
 
 
 if __name__ == "__main__":
+    os.environ |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}  # the tests share the cores
     recorder = Recorder()
-    status = pytest.main([str(TESTS), "--slow", "--quiet"], [recorder])
+    status = pytest.main([str(TESTS), "--slow", "--quiet", "-n", "auto", "--maxprocesses", "4"], [recorder])
     if status:
         sys.exit(status)
     _, heading, counts = PAGE.read_text(encoding="utf-8").partition(RANDOM_CASES)

@@ -147,7 +147,8 @@ def _profile(random, kind, keys, approach, file):
     if kind == "crown":
         return {"kind": "crown", "drop": drop}
     if kind == "shoulder":
-        return {"kind": "crown", "drop": drop * _spread(random, 2, 60), "flat_length": 2 * flat_share * half_length}
+        drop = min(drop * _spread(random, 2, 60), 0.9 * (1 - flat_share) * half_length)
+        return {"kind": "crown", "drop": drop, "flat_length": 2 * flat_share * half_length}
     if kind == "logarithmic":
         return {"kind": kind, "design_force": keys["load"]["force"] * _spread(random, 0.5, 2)}
     if kind == "table":

@@ -25,6 +25,13 @@ PREVIEW = {"solver.model": "half-space"}
 needs_traces = pytest.mark.skipif(not TRACES.is_dir(), reason="the real traces are not part of the project")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
+INA = {"roller": {"diameter": 14, "length": 13}, "ring.rollers": 112, "ring.pitch_diameter": 544}
+SKF = {"roller": {"diameter": 14, "length": 12.8}, "ring.rollers": 216, "ring.pitch_diameter": 1094}
+FOUR_POINT = {"ring.type": "four-point", "ring.balls": 100, "ring.pitch_diameter": 744, "ball.diameter": 20}
+AXIAL_ROW = {"pitch_diameter": 2000, "count": 130, "roller": {"diameter": 40, "length": 40}}
+THREE_ROW = {"ring.type": "three-row", "rows": {"supporting": AXIAL_ROW, "retaining": AXIAL_ROW}}
+RADIAL_ROW = {"rows.radial": {"pitch_diameter": 1920, "count": 240, "roller": {"diameter": 20, "length": 20}}}
+
 
 def roller(*changes, folder=Path()):
     """A Ø20 × 20 mm roller under 20 kN, with the dotted keys of each dictionary changed."""
@@ -41,6 +48,12 @@ def ring(changes=None, folder=Path()):
         "load": {"axial": 3e5, "moment": 5e8},
     }
     return make_case(base, changes, folder)
+
+
+def ring_of(*changes, folder=Path()):
+    """A ring of any type on the slice law, without the 3D solve."""
+    base = {"kind": "ring", "ring": {"law": "slices", "solve_worst": False}}
+    return make_case(base, {key: value for each in changes for key, value in each.items()}, folder)
 
 
 def sample(name, changes=None):

@@ -18,6 +18,8 @@ SAMPLES = [
     ("capacity", COARSE),
     ("end-thrust", COARSE),
     ("ring-duty", COARSE),
+    ("ring-three-row", COARSE),
+    ("ring-eight-point", {}),
     ("ring-flexible", {"ring.solve_worst": False}),
     ("gear-misalignment", {}),
     ("gear-geometry", {}),

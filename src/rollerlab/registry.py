@@ -77,9 +77,13 @@ class Kind(ResultKind):
         raise NotImplementedError
 
     def starter(self) -> str:
-        """A commented case file: by default, starter.toml in the kind's folder."""
+        """A commented case file."""
+        return self.starters()[self.name].read_text(encoding="utf-8")
+
+    def starters(self) -> Mapping[str, Path]:
+        """The files of its starters by their names: by default, starter.toml in the kind's folder."""
         module_file = sys.modules[type(self).__module__].__file__ or ""
-        return Path(module_file).with_name("starter.toml").read_text(encoding="utf-8")
+        return {self.name: Path(module_file).with_name("starter.toml")}
 
     def input_labels(self) -> Mapping[str, tuple[str, str]]:
         """The label and the shown unit of the case keys that a sweep often varies."""
@@ -103,6 +107,14 @@ class Kind(ResultKind):
     def follow_plan(self, model: Any, case: Any, plan: Any) -> None:
         """Make `model` ready for a case of a batch that has a plan."""
 
+    def has_failed(self, result: Result) -> bool:
+        """Whether the result holds a verdict, and that is a failure."""
+        return False
+
+    def former_defaults(self) -> Mapping[str, Any]:
+        """The defaults that an earlier release stored in its baselines, for the keys whose default has changed."""
+        return {}
+
     def as_baseline_was_made(self, case: Any, stored_case: Mapping[str, Any]) -> Case:
         """The case as `check` reruns it: by the method that made its baseline, where the default has changed since."""
         return case
@@ -125,6 +137,15 @@ def result_kinds() -> dict[str, ResultKind]:
 
 def case_kinds() -> dict[str, Kind]:
     return {name: kind for name, kind in _KINDS.items() if isinstance(kind, Kind)}
+
+
+def starter_names() -> list[str]:
+    return sorted(name for kind in case_kinds().values() for name in kind.starters())
+
+
+def starter_text(name: str) -> str:
+    (kind,) = (kind for kind in case_kinds().values() if name in kind.starters())
+    return kind.starter() if name == kind.name else kind.starters()[name].read_text(encoding="utf-8")
 
 
 def result_kind(name: str) -> ResultKind:

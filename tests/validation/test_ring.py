@@ -11,11 +11,9 @@ import numpy as np
 import pytest
 
 from rollerlab import solve
-from rollerlab.kinds.ring import bolts, kinematics, ratings
+from rollerlab.kinds.ring import kinematics, ratings
 from rollerlab.kinds.ring.model import distribute, rigid_slices
 from support import ring, sample
-
-BOLTS = {"bolts": {"count": 36, "circle_diameter": 1380, "rim_diameter": 1440}}
 
 
 def largest(changes):
@@ -57,7 +55,7 @@ def test_quick_rule(ledger):
 
 def test_ratings(ledger):
     case = ring({"load.moment": 0})
-    static = ratings.static_rating(case)
+    static = solve(case)["static.rating_n"]
     at_rating = solve(ring({"load.axial": static, "load.moment": 0}))
     assert at_rating["static.safety"] == pytest.approx(1)
     hertz = at_rating.tables["rollers"]["hertz_inner_mpa"].max()
@@ -99,25 +97,6 @@ def test_friction(ledger):
         " The rig's size and preload are not stated and our coefficients are assumed, so this validates nothing."
     )
     ledger.beside("Torque with traditional over modified rollers", found["torque_ratio"], "1.86, 1.72", why)
-
-
-def test_bolts(ledger):
-    case = ring(BOLTS)
-    found = bolts.size_bolts(case.bolts, case.load_cases())
-    arms = 1440 + 1380 * np.cos(np.arange(36) * np.pi / 18)
-    thesis = (2 * 5e8 + 3e5 * 1440) * (1440 + 1380) / (arms**2).sum() - 3e5 / 36
-    ledger.agrees("largest bolt force by the thesis's sum, kN", found.thesis_force_n / 1e3, thesis / 1e3, 1e-9)
-
-    def moment_about_the_rim(force):
-        return ((force + 3e5 / 36) * arms / arms.max() - 3e5 / 36) @ arms / 2
-
-    assert moment_about_the_rim(found.balanced_force_n) == pytest.approx(5e8 - 3e5 * 720)
-    assert moment_about_the_rim(found.thesis_force_n) == pytest.approx(5e8)
-    why = (
-        "The thesis balances the bolts against M alone, and leaves out the axial force's own moment about the rim, so a"
-        " weight that holds the ring down raises its bolt force. It errs on the safe side, and is the default."
-    )
-    ledger.beside("Largest bolt force in balance, kN", found.balanced_force_n / 1e3, found.thesis_force_n / 1e3, why)
 
 
 @pytest.mark.slow

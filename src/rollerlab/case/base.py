@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self, get_args, get_origin
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr, ValidationInfo, model_validator
 
 from rollerlab.errors import InputError
+from rollerlab.inputs.hardness import vickers
 from rollerlab.inputs.numbers import split_number, tidy
 from rollerlab.inputs.readings import Reading, Readings
 from rollerlab.inputs.spellings import WORKING_UNITS
@@ -44,6 +45,12 @@ def _whole(value: object) -> int:
     return int(number)
 
 
+def _hours(value: object) -> float:
+    """A bare number is in hours, and any other time is converted to them."""
+    parts = split_number(tidy(value)) if isinstance(value, str) else None
+    return quantity(value, "time") / 3600 if parts and parts[1] else quantity(value, "number")
+
+
 Length = Annotated[float, _reads("length"), _schema("length")]
 Force = Annotated[float, _reads("force"), _schema("force")]
 Stress = Annotated[float, _reads("stress"), _schema("stress")]
@@ -53,6 +60,9 @@ LineLoad = Annotated[float, _reads("line load"), _schema("line load")]
 BendingStiffness = Annotated[float, _reads("bending stiffness"), _schema("bending stiffness")]
 Speed = Annotated[float, _reads("speed"), _schema("speed")]
 Inertia = Annotated[float, _reads("inertia"), _schema("inertia")]
+Rotation = Annotated[float, _reads("rotation"), _schema("rotation")]
+Hours = Annotated[float, BeforeValidator(_hours)]
+Hardness = Annotated[float, BeforeValidator(lambda value: vickers(value))]
 Number = Annotated[float, _reads("number")]
 Count = Annotated[int, BeforeValidator(_whole)]
 Text = Annotated[str, Field(max_length=300)]

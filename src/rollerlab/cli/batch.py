@@ -91,12 +91,11 @@ def deliver(
     from rollerlab.output.readings import reading_sheets
 
     publish(result, folder, presentation, files)
-    for sheet in reading_sheets(result):
-        print_sheet(sheet)
     headline_sheets = [sheet for sheet in sheets(result) if not sheet.detail]
     for sheet in headline_sheets[:1]:
-        print_sheet(sheet, title=result.title or folder.name)
-    for sheet in headline_sheets[1:]:
+        title = result.title or folder.name
+        print_sheet(sheet, title=f"{title}: {sheet.title.lower()}" if sheet.leads else title)
+    for sheet in (*headline_sheets[1:], *reading_sheets(result)):
         print_sheet(sheet)
     warn(warning for warning in result.warnings if warning not in told)
     say(f"Written to {folder}")

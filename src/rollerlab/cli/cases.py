@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ import click
 from rollerlab.cli import options
 from rollerlab.errors import InputError
 from rollerlab.output.terminal import say
-from rollerlab.registry import DEFAULT_KIND, case_kinds
+from rollerlab.registry import DEFAULT_KIND, case_kinds, starter_names, starter_text
 
 if TYPE_CHECKING:
     from rollerlab.output.publish import Presentation
@@ -19,10 +20,12 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("file", default="case.toml", type=options.PATH)
 @click.option(
-    "--kind", type=click.Choice(sorted(case_kinds()), case_sensitive=False), default=DEFAULT_KIND, show_default=True
+    "--kind",
+    type=click.Choice(starter_names(), case_sensitive=False),
+    help=f"[default: the one that FILE names, as in `rollerlab new ring`, or else {DEFAULT_KIND}]",
 )
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
-def new(file: Path, kind: str, force: bool) -> None:
+def new(file: Path, kind: str | None, force: bool) -> None:
     """Write a commented starter case (default: case.toml)."""
     from rollerlab.output.atomic import write_text
 
@@ -32,8 +35,9 @@ def new(file: Path, kind: str, force: bool) -> None:
         file = file.with_suffix(".toml")
     if file.exists() and not force:
         raise InputError("", "exists already; choose another name, or add --force", file)
-    write_text(file, case_kinds()[kind].starter())
-    say(f"Written to {file}. Edit it, then solve it with: rollerlab run")
+    kind = kind or (file.stem.lower() if file.stem.lower() in starter_names() else DEFAULT_KIND)
+    write_text(file, starter_text(kind))
+    say(f"Written to {file}, a {kind} case. Edit it, then solve it with: rollerlab run {shlex.quote(str(file))}")
 
 
 @click.command()
@@ -46,17 +50,25 @@ def new(file: Path, kind: str, force: bool) -> None:
     is_flag=True,
     help="Contact only: no subsurface stress and no fields.vtu. A cached model then needs no factorisation.",
 )
+@click.option("--strict", is_flag=True, help="Exit with 1 if a ring's verdict is a failure.")
 @options.no_cache
 def run(
-    files: list[Path], out: Path, settings: list[str], presentation: Presentation, no_fields: bool, no_cache: bool
+    files: list[Path],
+    out: Path,
+    settings: list[str],
+    presentation: Presentation,
+    no_fields: bool,
+    strict: bool,
+    no_cache: bool,
 ) -> int:
     """Solve each case into DIR/<case stem>/."""
     from rollerlab.case.base import Case
     from rollerlab.cli.batch import deliver, for_each_case, solve_with_cache
 
-    def job(file: Path, case: Case) -> None:
+    def job(file: Path, case: Case) -> int:
         result = solve_with_cache(case, no_cache, stress=not no_fields)
         deliver(result, out / file.stem, presentation, case.warnings())
+        return int(strict and case_kinds()[case.kind].has_failed(result))
 
     return for_each_case(files, settings, out, Case, job)
 

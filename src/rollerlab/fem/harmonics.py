@@ -119,6 +119,13 @@ class Revolved:
         (compliance,) = self.factorised(readings, [k], None, "scipy").compliance
         return compliance / (np.pi if k else 2 * np.pi)
 
+    def compliances(self, readings: Floats, highest: int) -> Floats:
+        """(harmonic, reading, load): the same for all harmonics up to the `highest`. Readings may repeat, up to their sign."""
+        signs = np.sign(readings[np.arange(len(readings)), abs(readings).argmax(axis=1)])
+        distinct, which = np.unique(signs[:, None] * readings + 0.0, axis=0, return_inverse=True)
+        found = np.array([self.compliance(distinct, k) for k in range(highest + 1)])
+        return found[:, which.ravel()][:, :, which.ravel()] * np.outer(signs, signs)
+
     def _scalar_products(self) -> Floats:
         """∫ (a Ni)(b Nj) r dA as (triangle, i, j, a, b), for a and b each of ∂r, ∂z and 1/r."""
         radius = np.ones_like(self.basis.dx) if self.is_prism else np.asarray(self.basis.global_coordinates())[0]

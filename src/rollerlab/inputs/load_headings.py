@@ -20,6 +20,7 @@ LOAD_KINDS = {
     "moment_y": "moment",
 }
 """The kind of quantity of each load that a column may hold."""
+_SLEWING_ANGLES = ("slewing angle", "slew angle", "schwenkwinkel", "drehwinkel", "кут повороту", "угол поворота")
 SHARE_MEANINGS = ("share", "duration", "time", "turns")
 """A table may hold one of these."""
 
@@ -60,7 +61,9 @@ def _only(words: tuple[str, ...], own: Words, beside: Words) -> bool:
 def _direction(words: tuple[str, ...], unit: str) -> str | None:
     is_angle = vocabulary.ANGLE.any_of(words) or vocabulary.DIRECTION.any_of(words)
     is_in_degrees = not unit or "angle" in kinds_of(unit)
-    return "radial_angle" if is_angle and is_in_degrees and vocabulary.RADIAL.any_of(words) else None
+    if is_angle and is_in_degrees and vocabulary.RADIAL.any_of(words):
+        return "radial_angle"
+    return "slewing_angle" if is_in_degrees and " ".join(words) in _SLEWING_ANGLES else None
 
 
 def _load(words: tuple[str, ...], unit: str) -> str | None:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from rollerlab.errors import InputError
@@ -19,10 +20,9 @@ from rollerlab.inputs.numbers import split_number
 from rollerlab.inputs.other_rows import pass_over_remarks, pass_over_titles
 from rollerlab.inputs.readings import Reading
 from rollerlab.inputs.rows import MAX_HEADER_LINE, Hints, Row
-from rollerlab.inputs.shares import revolution_shares
+from rollerlab.inputs.shares import revolution_shares, swing_shares
 from rollerlab.inputs.tables import Table, header_index, is_unit_row, open_table
 
-MAX_LOAD_CASES = 2000
 AXES = (
     "x points to angle 0 and y to 90°; Mx and My are right-handed with z up, so My presses the +x side down and "
     "Mx lifts the +y side; each case is turned so that its moment peaks at angle 0"
@@ -33,7 +33,10 @@ _DASHES = ("-", "--", "—")
 
 @dataclass(frozen=True)
 class LoadRow:
-    """In N and N·mm. `radial_angle` is in degrees from the peak of the moment, or None if the table does not say."""
+    """In N and N·mm. `radial_angle` is in degrees from the peak of the moment, or None if the table does not say.
+
+    That peak lies at `peak_angle` on the moving ring. `speed` is the row's part of the mean slewing speed, in rpm.
+    """
 
     name: str
     axial: float
@@ -41,6 +44,9 @@ class LoadRow:
     moment: float
     share: float
     radial_angle: float | None = None
+    peak_angle: float = 0.0
+    slewing_angle: float | None = None
+    speed: float = 0.0
 
 
 def read_load_table(
@@ -63,11 +69,15 @@ def read_load_table(
     measures = _measures(table, columns, units or {})
     account_for_other_columns(table, columns, ignored)
     pass_over_totals(table, columns, measures)
-    if len(table.rows) > MAX_LOAD_CASES:
-        raise InputError("", f"must hold from 1 to {MAX_LOAD_CASES} load cases, not {len(table.rows)}", path)
 
     loads = [_loads(table, row, columns, measures) for row in table.rows]
-    shares = revolution_shares(table, columns)
+    if "slewing_angle" in columns:
+        angles = _unwrapped(table, [load["slewing_angle"] for load in loads])
+        for load, angle in zip(loads, angles, strict=True):
+            load["slewing_angle"] = angle
+        shares, mean_speed = swing_shares(table, columns, angles)
+    else:
+        shares, mean_speed = revolution_shares(table, columns)
     for meaning, measure in measures.items():
         measure.enter(meaning)
     _state_the_axes(table, loads, fz_positive)
@@ -75,7 +85,7 @@ def read_load_table(
     rows = []
     for number, (row, load, share) in enumerate(zip(table.rows, loads, shares, strict=True), start=1):
         name = row.cell(columns["name"]) if "name" in columns else ""
-        rows.append(_resultant(str(name) or f"case {number}", load, share, fz_positive))
+        rows.append(_resultant(str(name) or f"case {number}", load, share, share * mean_speed, fz_positive))
     return tuple(rows), table.reading
 
 
@@ -115,7 +125,7 @@ def _measures(table: Table, columns: Columns, units: Mapping[str, str | None]) -
     for meaning, column in columns.items():
         if kind := LOAD_KINDS.get(meaning):
             measures[meaning] = Measure(table, column, kind, f"{kind}_unit", units.get(kind))
-        elif meaning == "radial_angle":
+        elif meaning in ("radial_angle", "slewing_angle"):
             measures[meaning] = Measure(table, column, "angle")
     return measures
 
@@ -134,6 +144,16 @@ def _loads(table: Table, row: Row, columns: Columns, measures: dict[str, Measure
     return loads
 
 
+def _unwrapped(table: Table, angles: list[float]) -> list[float]:
+    """A logger's angle jumps by a turn as it passes its zero. One that spans more than a turn is left as it is."""
+    if max(angles) - min(angles) > 360:
+        return angles
+    steps = [after - before for before, after in pairwise(angles)]
+    if any(abs(step) > 180 for step in steps):
+        table.reading.note("where the slewing angle jumps by more than 180°, the ring is taken to go the short way")
+    return list(accumulate((step - 360 * round(step / 360) for step in steps), initial=angles[0]))
+
+
 def _state_the_axes(table: Table, loads: list[dict[str, float]], fz_positive: str | None) -> None:
     given = loads[0].keys()
     if given & {"force_x", "force_y", "moment_x", "moment_y"}:
@@ -145,7 +165,7 @@ def _state_the_axes(table: Table, loads: list[dict[str, float]], fz_positive: st
         table.reading.warn('Fz is negative, and is taken to lift the ring; if z points up, add fz_positive = "up".')
 
 
-def _resultant(name: str, load: dict[str, float], share: float, fz_positive: str | None) -> LoadRow:
+def _resultant(name: str, load: dict[str, float], share: float, speed: float, fz_positive: str | None) -> LoadRow:
     """One row's loads in the frame of the ring's model, whose moment peaks at angle 0."""
     vertical = load.get("force_z", 0.0)
     if fz_positive == "up":
@@ -161,8 +181,9 @@ def _resultant(name: str, load: dict[str, float], share: float, fz_positive: str
         radial_angle = math.degrees(math.atan2(across, along))
 
     moment = load.get("moment", load.get("moment_y", 0.0))
+    peak_angle = 0.0
     if about_x := load.get("moment_x"):
         peak_angle = math.degrees(math.atan2(-about_x, moment))
         moment = math.hypot(about_x, moment)
         radial_angle = None if radial_angle is None else radial_angle - peak_angle
-    return LoadRow(name, axial, radial, moment, share, radial_angle)
+    return LoadRow(name, axial, radial, moment, share, radial_angle, peak_angle, load.get("slewing_angle"), speed)

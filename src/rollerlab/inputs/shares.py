@@ -72,17 +72,21 @@ def holds_stamps(table: Table, column: int) -> bool:
     return len(cells) > 1 and all(":" in cell and _date_and_time(cell) is not None for cell in cells)
 
 
-def revolution_shares(table: Table, columns: Columns) -> list[float]:
-    """One share for each row. They sum to one, or are all zero if the rows are static cases."""
+def revolution_shares(table: Table, columns: Columns) -> tuple[list[float], float]:
+    """One share for each row, and the mean speed in rpm, or zero if the table does not say it.
+
+    The shares sum to one, or are all zero if the rows are static cases.
+    """
     meaning = share_meaning(columns)
     if meaning is None:
         table.reading.note("there is no share or time, so the rows are static cases: they give a safety and no life")
         if "speed" in columns:
             table.reading.pass_over(f"column {columns['speed'] + 1}", "a speed counts only with a time or a share")
-        return [0.0] * len(table.rows)
+        return [0.0] * len(table.rows), 0.0
     weights = _weights(table, columns, meaning)
     if not any(weights):
         raise table.error(table.header, "give some case a share, or remove the column", columns[meaning])
+    mean_speed = 0.0
     if "speed" in columns:
         speeds, _ = _amounts(table, columns["speed"], "rotation")
         _enter(table, columns["speed"], "speed")
@@ -90,11 +94,34 @@ def revolution_shares(table: Table, columns: Columns) -> list[float]:
             table.reading.note("the revolutions are given, so the speed does not weigh them again")
         else:
             table.reading.note("each case's share of the revolutions is its time × its speed")
+            whole_time = sum(weights)
             weights = [weight * abs(speed) for weight, speed in zip(weights, speeds, strict=True)]
+            mean_speed = sum(weights) / whole_time
     total = sum(weights)
     if not total:
         table.reading.note("the ring never turns, so the rows give a safety and no life")
-    return [weight / (total or 1) for weight in weights]
+    return [weight / (total or 1) for weight in weights], mean_speed
+
+
+def swing_shares(table: Table, columns: Columns, angles: Sequence[float]) -> tuple[list[float], float]:
+    """The same for a series with these slewing angles, in degrees: each row bears the travel to the next."""
+    meaning = share_meaning(columns)
+    seconds = 0.0
+    if meaning is not None:
+        times, sort = _amounts(table, columns[meaning], "time")
+        if meaning != "time" or any(after <= before for before, after in pairwise(times)):
+            problem = "a slewing angle belongs to a time series, whose time stamps rise; for load cases leave it out by"
+            advice = table.hints.column_advice("ignore", [table.label(columns["slewing_angle"])])
+            raise table.error(table.header, f"{problem} {advice}", columns[meaning])
+        _enter(table, columns[meaning], "time stamp")
+        seconds = times[-1] - times[0] if sort else 0.0
+    if "speed" in columns:
+        table.reading.pass_over(f"column {columns['speed'] + 1}", "the slewing angle says how far the ring turns")
+    travels = [*(abs(after - before) for before, after in pairwise(angles)), 0.0]
+    total = sum(travels)
+    share = "each row's share is the travel to the next" if total else "the ring never turns, so there is no life"
+    table.reading.note(f"this is a time series with its slewing angle: {share}")
+    return [travel / (total or 1) for travel in travels], total / 360 / (seconds / 60) if seconds else 0.0
 
 
 def _weights(table: Table, columns: Columns, meaning: str) -> list[float]:

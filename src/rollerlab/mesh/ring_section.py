@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -93,13 +92,14 @@ def _slit(groove: Groove, upper_lip: Floats, lower_lip: Floats, root: float) -> 
     return [mouth(upper_lip), np.array([root, apex_z]), mouth(lower_lip)]
 
 
-def mesh_outline(corners: Floats, size: float) -> tuple[Floats, Ints]:
-    """Points (2, n) and triangles (3, m). Elements grow from `size` at the groove, which lies near the origin."""
+def mesh_outline(corners: Floats, size: float, centres: Floats | None = None) -> tuple[Floats, Ints]:
+    """Points (2, n) and triangles (3, m). Elements grow from `size` near the `centres` (n, 2), or near the origin."""
+    centres = np.zeros((1, 2)) if centres is None else centres
     with gmsh_session() as gmsh:
         geo = gmsh.model.geo
         corner_tags = []
         for r, z in corners:
-            local_size = max(size, math.hypot(r, z) / _DISTANCE_PER_SIZE)
+            local_size = max(size, np.hypot(*(centres - (r, z)).T).min() / _DISTANCE_PER_SIZE)
             corner_tags.append(geo.addPoint(r, z, 0, local_size))
         closed = [*corner_tags, corner_tags[0]]
         lines = [geo.addLine(start, stop) for start, stop in pairwise(closed)]

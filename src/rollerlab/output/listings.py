@@ -23,7 +23,7 @@ def says(text: str) -> Trust:
 def sheets(result: Result) -> list[Sheet]:
     """All tables of a result. The first is the headline table, and those marked `detail` are for the report alone."""
     found = listed_sheets(result) + result_kind(result.kind).sheets(result)
-    return sorted(found, key=lambda sheet: sheet.detail)
+    return sorted(found, key=lambda sheet: (sheet.detail, not sheet.leads))
 
 
 def listing_header() -> tuple[str, str, str, str]:

@@ -19,11 +19,12 @@ FORMATS = ("png", "svg", "pdf")
 
 @dataclass(frozen=True)
 class Picture:
-    """A figure with its caption. `name` is the stem of its files."""
+    """A figure with its caption. `name` is the stem of its files. One that `leads` follows the leading table."""
 
     name: str
     caption: str
     figure: Figure
+    leads: bool = False
 
     def encoded(self, file_format: str) -> bytes:
         from rollerlab.output.style import styled

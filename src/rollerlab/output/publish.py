@@ -10,7 +10,7 @@ from rollerlab.output.atomic import replacing_folder
 from rollerlab.output.grids import FIELDS, write_fields
 from rollerlab.output.language import speaking
 from rollerlab.output.pictures import FORMATS, pictures
-from rollerlab.output.report import REPORT, report_page
+from rollerlab.output.report import REPORT, Image, report_page
 from rollerlab.output.store import SUMMARY, intact, own_files, read_result, write_summary, write_tables
 from rollerlab.progress import announce
 from rollerlab.results import Result
@@ -71,14 +71,14 @@ def _present(result: Result, folder: Path, presentation: Presentation) -> None:
         (folder / REPORT).write_text(report_page(result, images), encoding="utf-8", newline="\n")
 
 
-def _write_figures(result: Result, folder: Path, formats: tuple[str, ...]) -> list[tuple[str, bytes]]:
+def _write_figures(result: Result, folder: Path, formats: tuple[str, ...]) -> list[Image]:
     """Write each figure in each format, and give its caption and its PNG data for the report."""
     announce("drawing the figures")
     fields_file = folder / FIELDS
     images = []
     for picture in pictures(result, fields_file if fields_file.exists() else None):
         encoded = {name: picture.encoded(name) for name in {"png", *formats}}
-        images.append((picture.caption, encoded["png"]))
+        images.append(Image(picture.caption, encoded["png"], picture.leads))
         for name in formats:
             (folder / f"{picture.name}.{name}").write_bytes(encoded[name])
     return images

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -19,8 +20,21 @@ REPORT = "report.html"
 _NOT_INPUTS = ("format_version", "title")
 
 
-def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
-    """The report as HTML. `images` are captions with their PNG data."""
+@dataclass(frozen=True)
+class Image:
+    """A figure as PNG data. One that `leads` follows the leading table."""
+
+    caption: str
+    data: bytes
+    leads: bool = False
+
+    @property
+    def encoded(self) -> str:
+        return base64.b64encode(self.data).decode()
+
+
+def report_page(result: Result, images: Sequence[Image]) -> str:
+    """The report as HTML."""
     members = result_kind(result.kind).members(result)
     drawings = {label: _drawing(member) for label, member in members.items()}
     tables = sheets(result)
@@ -31,9 +45,11 @@ def report_page(result: Result, images: Sequence[tuple[str, bytes]]) -> str:
         title=result.title or tr("Results"),
         warnings=result.warnings,
         drawings=[(label, drawing) for label, drawing in drawings.items() if drawing],
-        headline=[sheet for sheet in tables if not sheet.detail],
+        leading=[sheet for sheet in tables if sheet.leads],
+        headline=[sheet for sheet in tables if not sheet.detail and not sheet.leads],
         details=[*details, *reading_sheets(result), _inputs(members)],
-        images=[(caption, base64.b64encode(data).decode()) for caption, data in images],
+        leading_images=[image for image in images if image.leads],
+        images=[image for image in images if not image.leads],
         versions=", ".join(f"{name} {version}" for name, version in result["versions"].items()),
     )
 

@@ -24,7 +24,7 @@ _MOST_DIGITS_WITH_EXPONENT = 3
 class Sheet:
     """A titled table. The `numeric` columns are set flush right, and a `detail` stands in the report alone.
 
-    In a table of declared values, `keys` holds the dotted key of each row.
+    In a table of declared values, `keys` holds the dotted key of each row. One that `leads` stands before all else.
     """
 
     title: str
@@ -34,6 +34,7 @@ class Sheet:
     detail: bool = False
     note: str = ""
     keys: Sequence[str] = ()
+    leads: bool = False
 
 
 def shown(value: Any, unit: str = "", digits: int = 4) -> str:

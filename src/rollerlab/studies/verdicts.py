@@ -78,6 +78,8 @@ def changed_keys(baseline: Baseline, case: Case) -> dict[str, str]:
     before = dict(flatten(baseline["case"]))
     now = dict(flatten(case.resolved()))
     given = dict(flatten(case.model_dump(mode="json", exclude_unset=True, exclude_none=True)))
+    former = case_kinds()[case.kind].former_defaults()
+    before |= {key: now[key] for key in former.keys() & now.keys() - given.keys() if before.get(key) == former[key]}
     changes = {}
     for key in before | now:
         name = key.split(".")[-1]
@@ -101,7 +103,7 @@ def judge(name: str, baseline: Baseline, result: Result, changed_settings: dict[
         for key, entry in baseline["values"].items()
     ]
     kind = case_kinds()[result.kind]
-    moved = [each.key for each in differences if each.status in (DRIFT, MESH_CHANGED)]
+    moved = [each.key for each in differences if each.status in (DRIFT, MESH_CHANGED, VALUE_MISSING)]
     corrections = {key: reason for key in moved if (reason := kind.why_corrected(key, result, baseline["case"]))}
     differences = [replace(each, status=CORRECTED) if each.key in corrections else each for each in differences]
     statuses = {each.status for each in differences}

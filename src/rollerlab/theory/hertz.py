@@ -15,6 +15,8 @@ from rollerlab.theory.roots import bisect
 
 _LOG_ASPECTS = (-15.0, -1e-6)
 """The range of ln(minor/major) that is searched: from a needle to just short of the circle, where K - E is zero."""
+_ROUNDEST = 0.9999
+"""The formulas for the stress are 0/0 for a circle."""
 _MEAN_STEPS = 12
 """Of the arithmetic-geometric mean, which doubles its digits at each step."""
 
@@ -77,6 +79,27 @@ def point_contact(force: float, curvatures: tuple[float, float], modulus: float)
     semi_axes = (major, minor) if curvatures[0] <= curvatures[1] else (minor, major)
     approach = pressure * minor * first_kind / modulus
     return PointContact(pressure, semi_axes, approach)
+
+
+def stresses_under_ellipse(contact: PointContact, depth: Floats, poisson_ratio: float) -> tuple[Floats, Floats]:
+    """Von Mises stress and largest shear in MPa under the middle of the contact, after Thomas and Hoersch."""
+    from scipy.special import ellipeinc, ellipkinc  # slow to import, and only balls need them
+
+    major = max(contact.semi_axes)
+    aspect = min(min(contact.semi_axes) / major, _ROUNDEST)
+    squared_eccentricity = 1 - aspect**2
+    zeta = depth / major
+    t = np.sqrt((aspect**2 + zeta**2) / (1 + zeta**2))
+    first_kind = ellipkinc(np.arctan2(1, zeta), squared_eccentricity)
+    second_kind = ellipeinc(np.arctan2(1, zeta), squared_eccentricity)
+    of_major = zeta * (first_kind - second_kind)
+    of_minor = zeta * (second_kind / aspect**2 - first_kind) - t / aspect**2
+    along = 2 * ((t - 1) / 2 + of_major + poisson_ratio * (1 + of_minor))
+    across = 2 * ((1 + 1 / t) / 2 + of_minor + poisson_ratio * (t - 1 + of_major))
+    normal = t - 1 / t
+    scale = contact.pressure * aspect / squared_eccentricity
+    differences = scale * np.abs([along - across, across - normal, normal - along])
+    return np.sqrt((differences**2).sum(axis=0) / 2), differences.max(axis=0) / 2
 
 
 def _elliptic_integrals(aspect: float) -> tuple[float, float]:

@@ -75,6 +75,7 @@ class Value:
     singular_if: str
     is_mesh_size: bool
     is_optional: bool
+    is_nullable: bool = False
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,7 @@ def value(
     estimated: str = "",
     singular_if: str = "",
     is_mesh_size: bool = False,
+    nullable: bool = False,
     default: Any = MISSING,
 ) -> Any:
     """Declare one value.
@@ -119,6 +121,7 @@ def value(
     estimated: it has a relative error under `errors`, which tables show beside it. The text names its class of value.
     singular_if: the flag beside it that makes it a value of the mesh.
     is_mesh_size: it is one of the element sizes to which such values belong.
+    nullable: an optional value that a new result always holds, even as None. Only older ones lack it.
     default: None makes it optional, and it is then left out of the summary where it is None.
     """
     declaration = Value(
@@ -137,6 +140,7 @@ def value(
         singular_if=singular_if,
         is_mesh_size=is_mesh_size,
         is_optional=default is None,
+        is_nullable=nullable,
     )
     return field(default=default, metadata={DECLARATION: declaration})
 

@@ -40,7 +40,7 @@ def as_tree(found: Any) -> dict[str, Any]:
     for field in fields(found):
         declared = field.metadata[DECLARATION]
         content = getattr(found, field.name)
-        if content is None and declared.is_optional:
+        if content is None and declared.is_optional and not getattr(declared, "is_nullable", False):
             continue
         if isinstance(declared, Value):
             tree[field.name] = content
@@ -56,14 +56,18 @@ def from_tree(declarations: type[Declared], tree: Mapping[str, Any]) -> Declared
     for field in fields(declarations):  # type: ignore[arg-type]
         declared = field.metadata[DECLARATION]
         is_inline = not isinstance(declared, Value) and declared.inline
-        marker = fields(declared.members)[0].name if is_inline else field.name
+        marker = field.name
+        if is_inline:
+            marker = next(iter(declared.each)) if declared.each else fields(declared.members)[0].name
         if declared.is_optional and marker not in tree:
             continue
         branch = tree if is_inline else tree[field.name]
         if isinstance(declared, Value):
             contents[field.name] = branch
         elif declared.each:
-            contents[field.name] = {owner: from_tree(declared.members, each) for owner, each in branch.items()}
+            contents[field.name] = {
+                owner: from_tree(declared.members, each) for owner, each in branch.items() if owner in declared.each
+            }
         else:
             contents[field.name] = from_tree(declared.members, branch)
     return declarations(**contents)

@@ -1,4 +1,4 @@
-"""A whole crossed-roller slewing ring: the load on each roller, its ratings, and its worst rollers in 3D."""
+"""A whole slewing ring: the load on each element, its ratings and bolts, and its worst rollers in 3D."""
 
 from __future__ import annotations
 
@@ -31,6 +31,10 @@ class RingKind(Kind):
 
         return RingValues
 
+    def starters(self) -> Mapping[str, Path]:
+        others = ("three-row", "four-point", "eight-point")
+        return {**super().starters(), **{name: Path(__file__).with_name(f"{name}.toml") for name in others}}
+
     def solve(self, case: RingCase, model: RollerModel | None, stress: bool) -> Result:
         from rollerlab.kinds.ring.solve import solve_ring
 
@@ -51,9 +55,10 @@ class RingKind(Kind):
         }
 
     def sheets(self, result: Result) -> list[Sheet]:
-        from rollerlab.kinds.ring.sheets import load_case_sheet, stiffness_sheet
+        from rollerlab.kinds.ring.sheets import load_case_sheet, stiffness_sheet, verdict_sheet
 
-        return [load_case_sheet(result), stiffness_sheet(result)]
+        verdicts = [verdict_sheet(result)] if result.get("verdict") else []
+        return [*verdicts, load_case_sheet(result), stiffness_sheet(result)]
 
     def pictures(self, result: Result, fields: Path | None) -> Iterable[Picture]:
         from rollerlab.kinds.ring.figures import ring_pictures
@@ -74,15 +79,18 @@ class RingKind(Kind):
                 return roller_drawing(roller)
         return None
 
+    def has_failed(self, result: Result) -> bool:
+        return result.get("verdict.passed") is False
+
+    def former_defaults(self) -> Mapping[str, Any]:
+        return {"bolts.method": "thesis"}
+
     def as_baseline_was_made(self, case: RingCase, stored_case: Mapping[str, Any]) -> RingCase:
         from rollerlab.kinds.roller.corrections import by_its_own_method
 
         return by_its_own_method(case, stored_case)
 
     def why_corrected(self, key: str, result: Result, stored_case: Mapping[str, Any]) -> str | None:
-        from rollerlab.kinds.roller.corrections import is_from_the_first_release, why_corrected
+        from rollerlab.kinds.ring.corrections import why_corrected
 
-        if not key.startswith("worst.") or not is_from_the_first_release(stored_case):
-            return None
-        _, raceway, own_key = key.split(".", 2)
-        return why_corrected(own_key, result.parts[raceway])
+        return why_corrected(key, result, stored_case)

@@ -1,119 +1,195 @@
-"""Bolts of a rigid ring that tips about its rim. Forces are in N, moments in N·mm and sizes in mm.
-
-Bolt i lies li/2 from the rim, li = Do + Db cos φi, and carries RM li/(Do + Db) - Fa/Zb. The thesis sets the
-bolts' moment about the rim equal to M. M is taken about the ring's centre, so balance would take Fa Do/2 off
-it. The thesis's force is therefore too high under a downward load, and the balanced one stands beside it.
-"""
+"""The bolts of both rings over all load cases: their pull, their joint, their size and the moment that they allow."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from dataclasses import dataclass
 
-from rollerlab.errors import InputError
-from rollerlab.kinds.ring.bolt_values import BoltValues, Tightening
-from rollerlab.kinds.ring.design_keys import Bolts
-from rollerlab.kinds.ring.load_keys import LoadCase
+import numpy as np
 
-PITCHES = {6: 1, 8: 1.25, 10: 1.5, 12: 1.75, 14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3, 27: 3, 30: 3.5}
-PITCHES |= {33: 3.5, 36: 4, 39: 4, 42: 4.5, 45: 4.5, 48: 5, 52: 5, 56: 5.5, 60: 5.5, 64: 6, 72: 6, 80: 6}
-"""The pitch of each metric coarse thread by its nominal size, in mm."""
-_ROOT_DEPTH = 1.226869
-"""The nominal size less the root diameter d3 of a metric thread, in pitches."""
-_FLANK_DEPTH = 0.649519
-"""The nominal size less the flank diameter d2, in pitches."""
+from rollerlab.arrays import Floats
+from rollerlab.kinds.ring.bolt_values import BoltValues, JointValues
+from rollerlab.kinds.ring.design_keys import PITCHES, Bolts
+from rollerlab.kinds.ring.distribution import Distribution
+from rollerlab.kinds.ring.joint import FATIGUE_CYCLES, FATIGUE_POWER, Joint
+from rollerlab.kinds.ring.keys import RingCase
+from rollerlab.kinds.ring.limit_curve import allowed_moments
+from rollerlab.kinds.ring.model import LoadedRing
+from rollerlab.kinds.ring.pulls import Circle, HoldingDown, bolt_circles, formula_pull, formula_terms
+
+UNSAFE_METHODS = ("thesis", "balanced")
 _LEAST_SPACING = 1.75
 """Across the corners of a hexagon head, over the nominal size."""
-_HEAD_DIAMETER = 1.3
-"""Mean diameter of the face under the head, over the nominal size."""
+_ANY_MARGIN = 1e6
+"""Stands for the margin of what is not loaded at all."""
 
 
-def bolt_force(bolts: Bolts, axial: float, moment: float, method: str) -> float:
-    """The force on the most loaded bolt, by the method "thesis" or "balanced"."""
-    twice_the_moment = 2 * abs(moment) + _thesis_excess(bolts, axial, method)
-    return max(twice_the_moment * _lever(bolts) - axial / bolts.count, 0.0)
+@dataclass(frozen=True)
+class _Checked:
+    """One ring's bolts of one size. `margins` are factors on the load, by what they guard against."""
+
+    circle: Circle
+    joint: Joint
+    pulls: Floats
+    amplitude: float
+    fatigue_turns: float | None
+    margins: dict[str, float]
+
+    @property
+    def margin(self) -> float:
+        return min(self.margins.values())
 
 
-def allowed_moment(bolts: Bolts, axial: float, force: float) -> float:
-    """The moment under which the most loaded bolt carries `force`: the inverse of `bolt_force`."""
-    twice_the_moment = (force + axial / bolts.count) / _lever(bolts)
-    return max((twice_the_moment - _thesis_excess(bolts, axial, bolts.method)) / 2, 0.0)
+def bolt_values(case: RingCase, design: LoadedRing, service: LoadedRing) -> BoltValues:
+    """`design` is under the load factor. The fatigue comes from the `service` loads."""
+    bolts = _bolts(case)
+    pulls = [(circle, _pulls(case, design, circle), _pulls(case, service, circle)) for circle in _circles(case)]
 
+    def weaker_ring(size: int) -> _Checked:
+        return min((_checked(case, design, size, *each) for each in pulls), key=lambda each: each.margin * (1 + 1e-9))
 
-def size_bolts(bolts: Bolts, loads: Sequence[LoadCase]) -> BoltValues:
-    """The bolt force in the worst of these load cases, the size that it needs, and how to tighten that size."""
-    if bolts.size is not None and bolts.size not in PITCHES:
-        raise InputError("bolts.size", f"must be a metric coarse size: {', '.join(map(str, PITCHES))}")
-    worst = max(loads, key=lambda load: bolt_force(bolts, load.axial, load.moment, bolts.method))
-    force = bolt_force(bolts, worst.axial, worst.moment, bolts.method)
+    required_size = next((size for size in PITCHES if weaker_ring(size).margin >= 1), None)
+    found = weaker_ring(int(bolts.size or required_size or max(PITCHES)))
+    joint = found.joint
+    largest = max(float(own.max()) for _, own, _ in pulls)
+    number = int(found.pulls.argmax())
+    load = design.loads[number]
+    pull = float(found.pulls[number])
+    bolt_force = joint.bolt_force(pull, joint.tightening.highest_preload_n)
     allowed_stress = bolts.allowed_stress or bolts.yield_strength / 2
-    required_root = math.sqrt(4 * bolts.torsion_factor * force / (math.pi * allowed_stress))
-    strong_enough = [size for size in PITCHES if _root_diameter(size) >= required_root]
-    required_size = min(strong_enough, default=None)
-    size = int(bolts.size or required_size or max(PITCHES))
-    allowed_force = allowed_stress * math.pi * _root_diameter(size) ** 2 / (4 * bolts.torsion_factor)
+    given = bolt_circles(case)[0]
+    by_formula = {
+        method: max(formula_pull(given, each.axial, each.moment, method) for each in design.loads)
+        for method in ("tube", *UNSAFE_METHODS)
+    }
     return BoltValues(
-        load_case=worst.name,
-        largest_force_n=force,
-        thesis_force_n=bolt_force(bolts, worst.axial, worst.moment, "thesis"),
-        balanced_force_n=bolt_force(bolts, worst.axial, worst.moment, "balanced"),
-        required_root_diameter_mm=required_root,
+        load_case=load.name,
+        method=bolts.method,
+        largest_force_n=largest,
+        tube_force_n=by_formula["tube"],
+        thesis_force_n=by_formula["thesis"],
+        balanced_force_n=by_formula["balanced"],
+        required_root_diameter_mm=math.sqrt(4 * bolts.torsion_factor * largest / (math.pi * allowed_stress)),
         required_size_mm=required_size,
-        size_mm=size,
-        allowed_force_n=allowed_force,
-        allowed_moment_n_mm=allowed_moment(bolts, worst.axial, allowed_force),
-        tightening=_tightening(bolts, size),
+        size_mm=joint.size,
+        allowed_force_n=min(joint.allowed_pulls().values()),
+        allowed_moment_n_mm=float(bolt_curve(case, design, joint.size, np.array([load.axial]))[0]),
+        tightening=joint.tightening,
+        joint=JointValues(
+            ring=found.circle.ring,
+            margin=found.margin,
+            governs=min(found.margins, key=found.margins.__getitem__),
+            prying_factor=joint.prying,
+            load_factor=joint.load_factor,
+            embedding_loss_n=joint.embedding_loss,
+            bolt_force_n=bolt_force,
+            least_clamp_force_n=max(joint.clamp_force(pull), 0),
+            opens=joint.clamp_force(pull) < 0,
+            opening_margin=found.margins["opening"],
+            edge_lift_force_n=joint.edge_lift_pull,
+            slip_margin=found.margins.get("slip"),
+            head_pressure_mpa=bolt_force / joint.head_area,
+            stress_amplitude_mpa=found.amplitude,
+            endurance_mpa=joint.endurance,
+            fatigue_million_turns=found.fatigue_turns,
+        ),
     )
 
 
-def bolt_warnings(bolts: Bolts, found: BoltValues) -> list[str]:
+def bolt_curve(case: RingCase, loaded: LoadedRing, size: int, axial_forces: Floats) -> Floats:
+    """The moments at which the joint of either ring reaches its allowed pull, with no radial force."""
+    method = _bolts(case).method
+    allowed = {circle: min(joint_of(case, circle, size).allowed_pulls().values()) for circle in _circles(case)}
+
+    def by_formula(axial: float, name: str) -> float:
+        terms = {circle: formula_terms(circle, axial, name) for circle in allowed}
+        return max(min((allowed[circle] - rest) / per_moment for circle, (per_moment, rest) in terms.items()), 0)
+
+    if method != "rollers":
+        return np.array([by_formula(axial, method) for axial in axial_forces])
+    if not min(allowed.values()):
+        return np.zeros(len(axial_forces))
+    holding = HoldingDown(case, loaded.ring.model.layout)
+
+    def usage(found: Distribution) -> float:
+        return max(holding.largest(found, circle) / pull for circle, pull in allowed.items())
+
+    return allowed_moments(loaded.ring.model, usage, axial_forces, guess=by_formula(0, "tube"))
+
+
+def joint_of(case: RingCase, circle: Circle, size: int) -> Joint:
+    offset = abs(circle.diameter - case.pitch_diameter) / 2
+    modulus = case.sections.youngs_modulus or case.raceway.material.youngs_modulus
+    return Joint(_bolts(case), size, offset, circle.rim_distance, modulus)
+
+
+def bolt_warnings(case: RingCase, found: BoltValues) -> list[str]:
     warnings = []
     thread = f"M{found.size_mm}"
-    spacing = math.pi * bolts.circle_diameter / bolts.count
+    spacing = min(math.pi * circle.diameter / circle.count for circle in _circles(case))
     if spacing < _LEAST_SPACING * found.size_mm:
         problem = f"Bolts {spacing:.0f} mm apart leave no room for the heads of {thread}."
         warnings.append(f"{problem} Use fewer, or a larger circle.")
-    carried = f"The worst bolt carries {found.largest_force_n / 1e3:.1f} kN"
-    if found.largest_force_n > found.allowed_force_n:
-        warnings.append(f"{carried}, more than {thread} allows. Use more or larger bolts.")
-    elif found.largest_force_n > found.tightening.lowest_preload_n:
-        warnings.append(f"{carried}, more than its lowest preload, so the joint may open.")
+    if found.method in UNSAFE_METHODS and any(load.moment for load in case.load_cases()):
+        warnings.append(f'bolts.method = "{found.method}" is unsafe under a moment: its force can be 45 % too low.')
+    joint = found.joint
+    assert joint is not None
+    if joint.margin < 1:
+        problem = f"The worst bolt is pulled by {found.largest_force_n / 1e3:.1f} kN, more than {thread} allows"
+        outcome = "the joint opens" if joint.opens else f"it fails by {joint.governs}"
+        warnings.append(f"{problem}: {outcome}. Use more or larger bolts.")
     return warnings
 
 
-def _lever(bolts: Bolts) -> float:
-    """(Do + Db)/Σli², in 1/mm. For three evenly spaced bolts or more, Σli² = Zb (Do² + Db²/2)."""
-    sum_of_squares = bolts.count * (bolts.rim_diameter**2 + bolts.circle_diameter**2 / 2)
-    return (bolts.rim_diameter + bolts.circle_diameter) / sum_of_squares
+def _bolts(case: RingCase) -> Bolts:
+    assert case.bolts is not None
+    return case.bolts
 
 
-def _thesis_excess(bolts: Bolts, axial: float, method: str) -> float:
-    """Fa Do, which the thesis adds to 2M. A force that lifts the ring is always balanced, for this would relieve."""
-    return max(axial, 0) * bolts.rim_diameter if method == "thesis" else 0
+def _circles(case: RingCase) -> list[Circle]:
+    """The formulas know only the bolts that are given."""
+    bolts = _bolts(case)
+    return bolt_circles(case)[: 2 if bolts.method == "rollers" or bolts.other_ring else 1]
 
 
-def _root_diameter(size: int) -> float:
-    return size - _ROOT_DEPTH * PITCHES[size]
+def _pulls(case: RingCase, loaded: LoadedRing, circle: Circle) -> Floats:
+    """The largest in each load case."""
+    method = _bolts(case).method
+    if method != "rollers":
+        return np.array([formula_pull(circle, load.axial, load.moment, method) for load in loaded.loads])
+    holding = HoldingDown(case, loaded.ring.model.layout)
+    return np.array([holding.largest(found, circle) for found in loaded.distributions])
 
 
-def _tightening(bolts: Bolts, size: int) -> Tightening:
-    """The wrench is set so that the highest preload stays at its limit."""
-    pitch = PITCHES[size]
-    flank_diameter = size - _FLANK_DEPTH * pitch
+def _checked(
+    case: RingCase, design: LoadedRing, size: int, circle: Circle, pulls: Floats, in_service: Floats
+) -> _Checked:
+    joint = joint_of(case, circle, size)
+    margins = {name: _margin(allowed, float(pulls.max())) for name, allowed in joint.allowed_pulls().items()}
 
-    def torque_per_preload(friction_factor: float) -> float:
-        """T/F = 0.16 P + 0.58 d2 μ + μ Dk/2, where μ is the case's friction times this factor."""
-        friction = bolts.friction * friction_factor
-        return 0.16 * pitch + friction * (0.58 * flank_diameter + _HEAD_DIAMETER * size / 2)
+    # The moment only shifts the clamp force round the ring, and so leaves the friction as it is.
+    clamp_force = circle.count * joint.settled_preload
+    relieved = 1 - joint.load_factor
+    grips = [(max(clamp_force + relieved * load.axial, 0), abs(load.radial)) for load in design.loads if load.radial]
+    if grips:
+        margins["slip"] = min(_margin(joint.bolts.joint_friction * grip, radial) for grip, radial in grips)
 
-    stress_diameter = (flank_diameter + _root_diameter(size)) / 2
-    highest = bolts.preload_share * bolts.yield_strength * math.pi * stress_diameter**2 / 4
-    torque = highest * torque_per_preload(1 - bolts.friction_scatter) / (1 + bolts.wrench_scatter)
-    lowest = torque * (1 - bolts.wrench_scatter) / torque_per_preload(1 + bolts.friction_scatter)
-    return Tightening(
-        tightening_torque_n_mm=torque,
-        preload_n=torque / torque_per_preload(1),
-        lowest_preload_n=lowest,
-        highest_preload_n=highest,
-        preload_scatter=(highest - lowest) / (highest + lowest),
-    )
+    # A bolt of the fixed ring passes through the whole pull once in each turn, or twice in each swing.
+    shares = np.array([load.share for load in design.loads])
+    per_turn = max(180 / case.duty.amplitude / 2, 1) if case.duty.amplitude else 1
+    amplitudes = np.array([joint.amplitude(pull) for pull in in_service[shares > 0].tolist()])
+    amplitude = float(amplitudes.max(initial=0))
+    turns = None
+    if len(amplitudes):
+        margins["fatigue"] = _margin(joint.endurance, amplitude)
+    if amplitude > joint.endurance:
+        damage = per_turn * float(shares[shares > 0] @ (amplitudes / joint.endurance) ** FATIGUE_POWER) / FATIGUE_CYCLES
+        turns = 1e-6 / damage
+        if case.rating.hours:
+            needed_damage = damage * 60 * case.rating.hours * (case.duty.mean_speed or 0)
+            margins["fatigue"] = max(margins["fatigue"], needed_damage ** (-1 / FATIGUE_POWER))
+    return _Checked(circle, joint, pulls, amplitude, turns, margins)
+
+
+def _margin(allowed: float, actual: float) -> float:
+    return min(allowed / actual, _ANY_MARGIN) if actual else _ANY_MARGIN * bool(allowed)

@@ -1,4 +1,4 @@
-"""The load on each roller of a ring, under one load case."""
+"""The load on each rolling element of a ring, under one load case."""
 
 from __future__ import annotations
 
@@ -11,30 +11,26 @@ from rollerlab.arrays import Floats
 
 @dataclass(frozen=True)
 class Distribution:
-    """One equilibrium. `strain` is (approach or tilt, roller) and `loads` (force or moment, roller).
+    """One equilibrium. `strain` is (strain, element) as the layout has it, and `loads` work on those strains.
 
-    `movement` holds the five movements in mm and radians, and `state` all of the solver's unknowns.
-    `balance` is the unbalanced load over the load.
+    `movement` holds the five movements in mm and radians, and `state` all of the solver's unknowns. `balance` is the
+    unbalanced load over the load. The other arrays are (element,), in N, mm and radians.
     """
 
     state: Floats
     movement: Floats
     strain: Floats
     loads: Floats
+    forces: Floats
+    approaches: Floats
+    contact_angles: Floats
     balance: float
     iterations: int
 
     @property
-    def forces(self) -> Floats:
-        return self.loads[0]
-
-    @property
     def moments(self) -> Floats:
+        """Of rollers, as are the tilts."""
         return self.loads[1]
-
-    @property
-    def approaches(self) -> Floats:
-        return self.strain[0]
 
     @property
     def tilts(self) -> Floats:
@@ -47,5 +43,5 @@ class Distribution:
 
     @property
     def largest(self) -> float:
-        """The largest roller load, in N."""
+        """The largest load on an element, in N."""
         return float(self.forces.max())

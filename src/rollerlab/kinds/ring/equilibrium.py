@@ -8,9 +8,10 @@ import numpy as np
 
 from rollerlab.arrays import Floats
 from rollerlab.errors import InputError, SolveError
+from rollerlab.kinds.ring.balls import BallLaw
 from rollerlab.kinds.ring.distribution import Distribution
 from rollerlab.kinds.ring.layout import MOVEMENTS, Layout
-from rollerlab.kinds.ring.springs import SpringLaw
+from rollerlab.kinds.ring.springs import RollerLaws
 
 TOLERANCE = 1e-10
 """Unbalanced load over the load, moments taken at the pitch radius."""
@@ -66,26 +67,25 @@ class RingModel:
     are lengths.
     """
 
-    def __init__(self, layout: Layout, law: SpringLaw, diameter: float, rings: Flexibility | None = None) -> None:
+    def __init__(self, layout: Layout, law: RollerLaws | BallLaw, rings: Flexibility | None = None) -> None:
         self.layout = layout
         self.law = law
-        self._diameter = diameter
+        self._diameter = float(layout.diameters.min())
         self._scales = np.array([1, 1, 1, layout.radius, layout.radius])
-        roller_count = len(layout.gaps)
+        roller_count = len(layout.rows)
 
-        self._strain_at_rest = np.array([-layout.gaps, np.zeros(roller_count)])
+        self._strain_at_rest = -layout.gaps
         self._strain_per_unknown = layout.strains / self._scales
         if rings:
-            shapes = _ring_shapes(rings.compliance, diameter)
+            shapes = _ring_shapes(rings.compliance, self._diameter)
             self._strain_per_unknown = np.concatenate([self._strain_per_unknown, -shapes], axis=2)
             self._strain_at_rest = self._strain_at_rest - rings.free.reshape(2, roller_count)
         self._unknown_count = self._strain_per_unknown.shape[2]
         self._shape_stiffness = np.zeros(self._unknown_count)
         self._shape_stiffness[_SHAPES] = 1
 
-        typical_strain = np.array([[law.gaps.min() + _TYPICAL_APPROACH * diameter], [0.0]])
-        _, typical_tangents = law.response(typical_strain)
-        self._full_stiffness = float(typical_tangents[0, 0, 0]) * roller_count
+        _, typical_tangents = law.response(law.bearing_strain(_TYPICAL_APPROACH * layout.diameters))
+        self._full_stiffness = float(typical_tangents[0, 0].sum())
 
     def solve(self, load: Floats, start: Distribution | None = None) -> Distribution:
         """The equilibrium under a `load_vector`. That of a nearby load, as the `start`, saves steps."""
@@ -97,13 +97,13 @@ class RingModel:
             trial = self._evaluate(state, force)
             balance = self._balance_if_converged(trial, force)
             if balance is not None:
-                self._require_elastic(trial.strain)
+                contacts = self._elastic_contacts(trial)
                 movement = state[_MOVEMENTS] / self._scales
-                return Distribution(state, movement, trial.strain, trial.loads, balance, iteration)
+                return Distribution(state, movement, trial.strain, trial.loads, *contacts, balance, iteration)
             step = -np.linalg.solve(self._hessian(trial.tangents) + damping, trial.residual)
             first_slope = float(trial.residual @ step)
             state = state + self._step_length(state, step, force, first_slope) * step
-        self._require_elastic(trial.strain)
+        self._elastic_contacts(trial)
         raise SolveError(f"the load distribution did not converge in {_MAX_STEPS} steps")
 
     def stiffness(self, found: Distribution) -> Floats:
@@ -122,11 +122,11 @@ class RingModel:
 
     def _balance_if_converged(self, trial: _Trial, force: Floats) -> float | None:
         """The unbalanced load over the load, or None while movements or shapes are still out of balance."""
-        roller_forces = float(trial.loads[0].sum())
+        roller_forces = float(abs(self.law.lengths(trial.loads)).sum())
         load_size = float(np.linalg.norm(force)) or roller_forces or 1.0
         on_movements = float(np.linalg.norm(trial.residual[_MOVEMENTS]))
         on_shapes = float(np.linalg.norm(trial.residual[_SHAPES])) * self._full_stiffness**0.5
-        largest_gap = abs(self._strain_at_rest[0]).max()
+        largest_gap = abs(self.law.lengths(self._strain_at_rest)).max()
         rounding = _ROUNDING * (self._full_stiffness * largest_gap + roller_forces)
         movements_balance = on_movements <= TOLERANCE * load_size + rounding
         shapes_balance = on_shapes <= _SHAPE_TOLERANCE * (load_size + roller_forces) + _SHAPE_ROUNDINGS * rounding
@@ -134,14 +134,15 @@ class RingModel:
 
     def _hessian(self, tangents: Floats) -> Floats:
         """The second derivatives of the energy, (unknown, unknown)."""
-        approaches, tilts = self._strain_per_unknown
-        loads_per_unknown = tangents[:, 0, :, None] * approaches + tangents[:, 1, :, None] * tilts
-        strains = self._strain_per_unknown.reshape(-1, self._unknown_count)
+        bears = tangents[0, 0] > 0
+        per_unknown = self._strain_per_unknown[:, bears]
+        loads_per_unknown = tangents[:, 0, bears, None] * per_unknown[0] + tangents[:, 1, bears, None] * per_unknown[1]
+        strains = per_unknown.reshape(-1, self._unknown_count)
         return strains.T @ loads_per_unknown.reshape(strains.shape) + np.diag(self._shape_stiffness)
 
     def _step_length(self, state: Floats, step: Floats, force: Floats, first_slope: float) -> float:
         """A share of the step that ends near the lowest energy. The slope only rises, so a bracket closes in on it."""
-        largest_change = abs(self._strain_per_unknown[0] @ step).max(initial=1e-300)  # never zero
+        largest_change = abs(self.law.lengths(self._strain_per_unknown) @ step).max(initial=1e-300)  # never zero
         length = min(1.0, LARGEST_APPROACH * self._diameter / largest_change)
         too_short = 0.0
         too_long = np.inf
@@ -161,11 +162,14 @@ class RingModel:
                 length = (too_short + too_long) / 2
         return length
 
-    def _require_elastic(self, strain: Floats) -> None:
-        share = float(strain[0].max()) / self._diameter
+    def _elastic_contacts(self, trial: _Trial) -> tuple[Floats, Floats, Floats]:
+        """Each element's force, approach and contact angle. Raises InputError if one is squeezed beyond all reason."""
+        forces, approaches, angles = self.law.contacts(trial.strain, trial.loads, self.layout.contact_angles)
+        share = float((approaches / self.layout.diameters).max())
         if share > LARGEST_APPROACH:
             problem = f"no equilibrium exists: a roller would have to be squeezed by {share:.0%} of its diameter"
             raise InputError("load", f"{problem}; check the units of the loads and the preload, or take a larger ring")
+        return forces, approaches, angles
 
 
 def _ring_shapes(compliance: Floats, diameter: float) -> Floats:

@@ -11,7 +11,7 @@ from rollerlab.kinds.ring.equilibrium import Flexibility
 from rollerlab.kinds.ring.face import FACE_ANGLES, height_spectrum
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.layout import Layout
-from rollerlab.kinds.ring.sections import APPROACH_READINGS, FACE_READING, TILT_READINGS, CondensedRing, condense_ring
+from rollerlab.kinds.ring.sections import FACE_READING, CondensedRing, condense_ring
 from rollerlab.kinds.ring.support_keys import Support
 
 
@@ -75,18 +75,16 @@ def supported(ring: CondensedRing, support: Support, layout: Layout) -> Supporte
     """
     stations = _stations(support, layout)
     readings = stations.readings
-    spectrum = height_spectrum(support)
-    count = len(stations.angles)
-    compliance = np.zeros((count, count))
-    free = np.zeros(count)
-    heights = np.zeros(count)
-    for order, harmonic in enumerate(ring.compliance):
-        mean_over_arc = np.sinc(order * stations.arcs / (2 * np.pi))
-        wave = np.exp(1j * order * stations.angles) * mean_over_arc
-        compliance += harmonic[np.ix_(readings, readings)] * np.outer(wave, wave.conj()).real
-        support_wave = (spectrum[order] * wave).real
-        free += ring.bed * harmonic[readings, FACE_READING] * support_wave
-        heights += (2 if order else 1) * support_wave  # the spectrum holds only half of each pair ±order
+    orders = np.arange(len(ring.compliance))
+    means_over_arcs = np.sinc(np.outer(stations.arcs, orders) / (2 * np.pi))
+    waves = np.exp(1j * np.outer(stations.angles, orders)) * means_over_arcs  # (station, order)
+    compliance = np.empty((len(readings), len(readings)))
+    for load in np.unique(readings):
+        responses = waves * ring.compliance[:, readings, load].T
+        compliance[:, readings == load] = (responses @ waves[readings == load].conj().T).real
+    support_waves = (height_spectrum(support)[orders] * waves).real
+    free = ring.bed * (ring.compliance[:, readings, FACE_READING].T * support_waves).sum(axis=1)
+    heights = support_waves @ np.where(orders == 0, 1, 2)  # the spectrum holds only half of each pair ±order
 
     if support.kind == "frame":
         points = stations.stiff_points
@@ -112,7 +110,7 @@ def _stations(support: Support, layout: Layout) -> _Stations:
     stiff_points = slice(face.stop, len(angles))
 
     readings = np.full(len(angles), FACE_READING)
-    readings[rollers] = np.concatenate([APPROACH_READINGS[layout.rows], TILT_READINGS[layout.rows]])
+    readings[rollers] = np.concatenate([2 * layout.rows, 2 * layout.rows + 1])
     arcs = np.zeros(len(angles))
     arcs[stiff_points] = np.radians(support.point_width)
     return _Stations(angles, readings, arcs, rollers, face, stiff_points)

@@ -6,7 +6,8 @@ from rollerlab.output.language import tr
 from rollerlab.output.listings import says
 from rollerlab.values.declare import Listing, Place, group, value, values
 
-FRICTION = Listing("Kinematics and friction")
+FRICTION = Listing("Friction")
+RIG = Listing("Sliding, beside the thesis", detail=True)
 _FORMULA = says("formula")
 _OVER_SPEED = says("times the roller's surface speed")
 _ASSUMED = says("rests on assumed coefficients")
@@ -26,18 +27,10 @@ class EndSliding:
     """The mean sliding speed where each end face touches. A roller's right end points outwards."""
 
     left: float = value(
-        "Sliding on the inner end face",
-        uk="Ковзання на внутрішньому торці",
-        digits=3,
-        listing=FRICTION,
-        trust=_OVER_SPEED,
+        "Sliding on the inner end face", uk="Ковзання на внутрішньому торці", digits=3, listing=RIG, trust=_OVER_SPEED
     )
     right: float = value(
-        "Sliding on the outer end face",
-        uk="Ковзання на зовнішньому торці",
-        digits=3,
-        listing=FRICTION,
-        trust=_OVER_SPEED,
+        "Sliding on the outer end face", uk="Ковзання на зовнішньому торці", digits=3, listing=RIG, trust=_OVER_SPEED
     )
 
 
@@ -51,11 +44,11 @@ class Kinematics:
         "mm",
         uk="Діаметр кола центрів за повного набору",
         digits=7,
-        listing=FRICTION,
+        listing=RIG,
         trust=_FORMULA,
     )
     geometric_slip: float = value(
-        "Geometric slip", uk="Геометричне ковзання", shown="%", digits=3, listing=FRICTION, trust=_FORMULA
+        "Geometric slip", uk="Геометричне ковзання", shown="%", digits=3, listing=RIG, trust=_FORMULA
     )
     slip_at_generatrix_end: float = value("Slip at the end of the generatrix", listing=None)
     roller_turns_per_ring_turn: float = value("Turns of a roller for one of the ring", listing=None)
@@ -64,7 +57,7 @@ class Kinematics:
         "Largest sliding on a rim",
         uk="Найбільше ковзання на краю торця",
         digits=3,
-        listing=FRICTION,
+        listing=RIG,
         trust=_published_sliding,
     )
     published_rim_sliding: float = value("Published sliding on a rim", listing=None)
@@ -97,33 +90,42 @@ class FrictionValues:
         shown="N·m",
         listing=FRICTION,
         trust=_ASSUMED,
+        listed_if=lambda place: not place.result.get("ball"),
         tolerance=0.01,
+        headline=7,
     )
-    rolling_torque_n_mm: float = value("Friction torque from rolling", "N·mm", listing=None)
-    slip_torque_n_mm: float = value("Friction torque from slip along the generatrix", "N·mm", listing=None)
-    end_face_torque_n_mm: float = value("Friction torque from the end faces", "N·mm", listing=None)
-    traditional_torque_n_mm: float = value(
+    rolling_torque_n_mm: float | None = value("Friction torque from rolling", "N·mm", listing=None, default=None)
+    slip_torque_n_mm: float | None = value(
+        "Friction torque from slip along the generatrix", "N·mm", listing=None, default=None
+    )
+    end_face_torque_n_mm: float | None = value("Friction torque from the end faces", "N·mm", listing=None, default=None)
+    traditional_torque_n_mm: float | None = value(
         "The same, traditional rollers",
         "N·mm",
         uk="Те саме, традиційні ролики",
         shown="N·m",
-        listing=FRICTION,
+        listing=RIG,
         trust=_ASSUMED,
+        default=None,
     )
-    modified_torque_n_mm: float = value(
+    modified_torque_n_mm: float | None = value(
         "The same, modified rollers",
         "N·mm",
         uk="Те саме, модифіковані ролики",
         shown="N·m",
-        listing=FRICTION,
+        listing=RIG,
         trust=_ASSUMED,
+        default=None,
     )
     torque_ratio: float | None = value(
         "Traditional over modified",
         uk="Традиційні відносно модифікованих",
         digits=3,
-        listing=FRICTION,
+        listing=RIG,
         trust=_published_ratios,
+        default=None,
     )
-    end_face_ratio: float = value("Traditional over modified, end faces alone", listing=None)
-    rig_ratios: list[float] = value("Traditional over modified, as published for a dry rig", listing=None)
+    end_face_ratio: float | None = value("Traditional over modified, end faces alone", listing=None, default=None)
+    rig_ratios: list[float] | None = value(
+        "Traditional over modified, as published for a dry rig", listing=None, default=None
+    )

@@ -9,74 +9,92 @@ from pydantic import model_validator
 
 from rollerlab.case.base import Angle, Case, Count, Force, Length, Section, key
 from rollerlab.errors import InputError
+from rollerlab.geometry.materials import contact_modulus
 from rollerlab.kinds.ring.design_keys import Bolts, Friction, Rating
+from rollerlab.kinds.ring.duty import DutyCases, duty_cases
+from rollerlab.kinds.ring.fit import check_parts, check_type
 from rollerlab.kinds.ring.load_keys import Duty, LoadCase, RingLoad
+from rollerlab.kinds.ring.row_keys import Ball, Rows
+from rollerlab.kinds.ring.rows import Row, ring_rows
 from rollerlab.kinds.ring.slips import ring_load_slips
 from rollerlab.kinds.ring.support_keys import RingSections, Support
-from rollerlab.kinds.roller.keys import Load, MeshSettings, Raceway, RacewayBlock, Roller, RollerCase, SolverSettings
-from rollerlab.kinds.roller.profile_keys import Logarithmic
+from rollerlab.kinds.roller.keys import (
+    Load,
+    Material,
+    MeshSettings,
+    Raceway,
+    RacewayBlock,
+    Roller,
+    RollerCase,
+    SolverSettings,
+)
 
-PITCH_SHORTFALL = 0.0025
-"""Share by which a pitch diameter may fall short of the full complement's: a rounded figure, not a misfit."""
 ROLLER_RATING = 220
 """MPa. A roller's static rating over its length × diameter, by ISO 76."""
-ROWS = (0, 1)
-"""Row 0 bears the moving ring up, and row 1 holds it down."""
-RACEWAYS = ("inner", "outer")
+BALL_RATING = 61.6
+"""MPa. The same of a ball over its diameter squared, on a large ring."""
+_BALL_FRICTION = 0.006
 _PITCH_ROUNDING = 1e-6
 """A smaller shortfall of the pitch diameter is not worth a warning."""
 _LONGEST_ROLLER = 1.02
 """Length over diameter. A crossed roller lies between the raceways of its neighbours."""
 _USUAL_BOLT_CIRCLES = (0.5, 2)
 """Bolt circle over pitch diameter."""
-_LARGEST_SIZES = {"axial_clearance": 0.1, "diameter_scatter": 0.01}
-"""In roller diameters. More than this has a wrong unit."""
 
 
 class Ring(Section):
-    """The crossed-roller ring. Even rollers form row 0, odd ones row 1."""
+    """The ring as a whole."""
 
-    pitch_diameter: Length | None = key(
-        "Through the rollers' centres; that of a full complement if absent.", None, gt=0
+    type: Literal["crossed-roller", "three-row", "four-point", "eight-point"] = key(
+        "Crossed rollers take [roller], three rows take [rows], and the others take [ball].", "crossed-roller"
     )
-    rollers: Count = key("Both rows together.", ge=8, le=1000)
-    contact_angle: Angle = key("Between the line of a roller's load and the plane of the ring.", 45.0)
-    second_contact_angle: Angle | None = key("Of row 1, if it differs.", None)
+    pitch_diameter: Length | None = key(
+        "Through the elements' centres. For crossed rollers, that of a full complement if absent.", None, gt=0
+    )
+    rollers: Count | None = key("Crossed rollers, both rows together. Even ones form row 0.", None, ge=8, le=1000)
+    balls: Count | None = key("In one row of a ball ring.", None, ge=4, le=1000)
+    row_spacing: Length | None = key("Between the two rows of an eight-point ring; none if absent.", None, ge=0)
+    contact_angle: Angle = key("Between the line of an element's load and the plane of the ring.", 45.0)
+    second_contact_angle: Angle | None = key("Of row 1 of crossed rollers, if it differs.", None)
     axial_clearance: Length = key("Total axial play; negative is preload.", 0.0)
-    diameter_scatter: Length = key("Standard deviation of the rollers' diameters.", 0.0, ge=0)
+    radial_clearance: Length = key("Total radial play. Where one row has both kinds of play, they add.", 0.0)
+    diameter_scatter: Length = key("Standard deviation of the elements' diameters.", 0.0, ge=0)
     seed: Count = key("Picks one sample of that scatter.", 1, ge=0)
     rings: Literal["rigid", "flexible"] = key("Flexible rings use [sections], [support] and [platform].", "rigid")
     law: Literal["fem", "slices"] = key("A roller's spring law: from our roller model, or ISO 16281 slices.", "fem")
     moving_ring: Literal["inner", "outer"] = key("The half-rings, which carry the platform.", "inner")
     solve_worst: bool = key("Put the worst rollers through the 3D solve.", True)
     neighbour_force: Force | None = key(
-        "Between two rollers; friction.coefficient × the largest load if absent.", None, gt=0
+        "Between two crossed rollers; friction.coefficient × the largest load if absent.", None, gt=0
     )
 
     @model_validator(mode="after")
     def _angles_carry(self) -> Self:
         for name in ("contact_angle", "second_contact_angle"):
             angle = getattr(self, name)
-            if angle is not None and not 1 <= angle <= 89:
-                reason = "at 0° an axial load finds no equilibrium, and at 90° a radial one"
+            if angle is not None and not 1 <= angle <= 89 and self.type != "three-row":
+                reason = 'at 0° an axial load finds no equilibrium, and at 90° a radial one, unless type = "three-row"'
                 raise InputError(name, f"must lie between 1° and 89°, not {angle:g}°; {reason}")
         return self
 
     @property
     def angles(self) -> tuple[float, float]:
-        """The contact angles of the two rows, in radians."""
+        """The contact angles of rows 0 and 1, in radians."""
         return math.radians(self.contact_angle), math.radians(self.second_contact_angle or self.contact_angle)
 
     def full_pitch_diameter(self, roller_diameter: float) -> float:
-        """The pitch diameter in mm at which the rollers just touch: D = d sqrt(1/tan²(π/Z) + 1/sin²α)."""
+        """The pitch diameter in mm at which crossed rollers just touch: D = d sqrt(1/tan²(π/Z) + 1/sin²α)."""
+        assert self.rollers is not None
         return roller_diameter * math.hypot(1 / math.tan(math.pi / self.rollers), 1 / math.sin(self.angles[0]))
 
 
 class RingCase(Case):
-    """A whole crossed-roller slewing ring."""
+    """A whole slewing ring."""
 
     kind: Literal["ring"] = "ring"
-    roller: Roller
+    roller: Roller | None = None
+    rows: Rows | None = None
+    ball: Ball | None = None
     raceway: RacewayBlock = RacewayBlock.model_construct()
     ring: Ring
     load: RingLoad = RingLoad.model_construct()
@@ -91,65 +109,102 @@ class RingCase(Case):
     solver: SolverSettings = SolverSettings.model_construct()
 
     @property
+    def row_list(self) -> list[Row]:
+        return ring_rows(self)
+
+    @property
     def pitch_diameter(self) -> float:
-        """In mm: the one that is given, or that of a full complement."""
-        return self.ring.pitch_diameter or self.ring.full_pitch_diameter(self.roller.diameter)
+        """Of row 0, in mm: the one that is given, or that of a full complement."""
+        if self.rows:
+            return self.rows.supporting.pitch_diameter
+        return self.ring.pitch_diameter or self.ring.full_pitch_diameter(self.roller_of(0).diameter)
+
+    @property
+    def friction_coefficient(self) -> float:
+        is_given = "coefficient" in self.friction.model_fields_set
+        return _BALL_FRICTION if self.ball and not is_given else self.friction.coefficient
+
+    def roller_of(self, row: int) -> Roller:
+        roller = self.row_list[row].roller if self.rows else self.roller
+        assert roller is not None
+        return roller
+
+    def material_of(self, row: int) -> Material:
+        """Of the rolling elements."""
+        return self.ball.material if self.ball else self.roller_of(row).material
+
+    def modulus_of(self, row: int) -> float:
+        """E* of a row's contacts, in MPa."""
+        return contact_modulus(self.material_of(row).elastic(), self.raceway.material.elastic())
+
+    def contact_length(self, row: int = 0) -> float:
+        """The length of a roller that can touch its raceway, in mm."""
+        return self.nominal_roller(row).contact_length
+
+    def duty_cases(self, is_opposite: bool = False) -> DutyCases:
+        """If it `is_opposite`, each radial force that has no stated direction is turned round."""
+        return duty_cases(self.load, self.duty, self.pitch_diameter, is_opposite)
 
     def load_cases(self) -> list[LoadCase]:
-        return self.duty.load_cases(self.load.total())
+        return self.duty_cases().cases
 
-    def raceway_radius(self, raceway: str, row: int) -> float:
-        """The radius in mm of the "inner" or the "outer" cone, in the rolling direction. Concave is negative."""
-        to_roller_centre = self.pitch_diameter / (2 * math.cos(self.ring.angles[row]))
-        if raceway == "inner":
-            return to_roller_centre - self.roller.radius
-        return -to_roller_centre - self.roller.radius
-
-    def roller_case(self, force: float, tilt: float = 0.0, radius: float | None = None) -> RollerCase:
+    def roller_case(self, force: float, tilt: float = 0.0, radius: float | None = None, row: int = 0) -> RollerCase:
         """One of the rollers, its right end outwards. The tilt is that of each contact, in degrees."""
         return RollerCase.model_construct(
             title=self.title,
-            roller=self.roller,
+            roller=self.roller_of(row),
             raceway=Raceway.model_construct(**dict(self.raceway), radius=radius),
             load=Load.model_construct(force=float(force), tilt=float(tilt)),
             mesh=self.mesh,
             solver=self.solver,
         )
 
-    def nominal_roller(self) -> RollerCase:
+    def nominal_roller(self, row: int = 0) -> RollerCase:
         """One of the rollers on flat raceways under 1 N, for whatever does not depend on its load."""
-        return self.roller_case(1)
-
-    @property
-    def contact_length(self) -> float:
-        """The length of a roller that can touch its raceway, in mm."""
-        return self.nominal_roller().contact_length
+        return self.roller_case(1, row=row)
 
     def resolved(self) -> dict[str, Any]:
         resolved = super().resolved()
-        resolved["ring"]["pitch_diameter"] = self.pitch_diameter
+        resolved["friction"]["coefficient"] = self.friction_coefficient
+        if self.rows:
+            del resolved["ring"]["contact_angle"]
+        else:
+            resolved["ring"]["pitch_diameter"] = self.pitch_diameter
         return {name: table for name, table in resolved.items() if name not in self._unused_tables()}
 
     def _unused_tables(self) -> tuple[str, ...]:
         return ("sections", "support", "platform") if self.ring.rings == "rigid" else ()
 
     def warnings(self) -> list[str]:
-        roller_rating = ROLLER_RATING * self.contact_length * self.roller.diameter
-        axial_rating = roller_rating * self.ring.rollers / 2 * math.sin(self.ring.angles[0])
-        load_slips = ring_load_slips(self.load, self.load_cases(), axial_rating, self.pitch_diameter)
-        return super().warnings() + self.nominal_roller().body_warnings() + self._design_warnings() + load_slips
+        row = self.row_list[0]
+        found = super().warnings()
+        if self.ball:
+            found += self.ball.material.warnings("ball") + self.raceway.material.warnings("raceway")
+            element_rating = BALL_RATING * row.diameter**2
+        else:
+            found += [slip for each in self.row_list for slip in self.nominal_roller(each.number).body_warnings()]
+            element_rating = ROLLER_RATING * self.contact_length() * row.diameter
+        axial_rating = element_rating * row.count * math.sin(row.contact_angle)
+        found += self._design_warnings()
+        found += ring_load_slips(self.load, self.load_cases(), axial_rating, self.pitch_diameter)
+        return list(dict.fromkeys(found))
 
     def _design_warnings(self) -> list[str]:
         found = []
-        full = self.ring.full_pitch_diameter(self.roller.diameter)
-        if self.pitch_diameter < full * (1 - _PITCH_ROUNDING):
-            found.append(f"ring.pitch_diameter is tight: a full complement of these rollers needs {full:.3f} mm.")
-        if self.roller.length > _LONGEST_ROLLER * self.roller.diameter:
-            found.append("The roller is longer than it is thick, so it would not fit between its neighbours' raceways.")
+        if roller := self.roller:
+            full = self.ring.full_pitch_diameter(roller.diameter)
+            if self.pitch_diameter < full * (1 - _PITCH_ROUNDING):
+                found.append(f"ring.pitch_diameter is tight: a full complement of these rollers needs {full:.3f} mm.")
+            if roller.length > _LONGEST_ROLLER * roller.diameter:
+                found.append(
+                    "The roller is longer than it is thick, so it would not fit between its neighbours' raceways."
+                )
+        if self.ring.type == "eight-point" and self.ring.row_spacing is None:
+            found.append("ring.row_spacing is not given, so both rows of balls are taken to lie in one plane.")
         ignored = [f"[{name}]" for name in self._unused_tables() if name in self.model_fields_set]
         if ignored:
             found.append(f'Rigid rings ignore {", ".join(ignored)}; set ring.rings = "flexible".')
-        if self.ring.law == "fem" and self.solver.model != "fem":
+        if self.ring.law == "fem" and self.solver.model != "fem" and not self.ball:
             found.append("Half-spaces give no spring law, so the ring uses the slice law.")
         smallest, largest = _USUAL_BOLT_CIRCLES
         if self.bolts and not smallest < self.bolts.circle_diameter / self.pitch_diameter < largest:
@@ -158,28 +213,14 @@ class RingCase(Case):
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
-        ring = self.ring
-        diameter = self.roller.diameter
-        for name in ("taper", "barrel_radius"):
-            if getattr(self.roller, name):
-                raise InputError(
-                    f"roller.{name}", "the rollers of a crossed-roller ring are cylinders; remove this key"
-                )
-        if self.roller.bore:
-            problem = "the ratings and the slice law of a ring hold for solid rollers"
-            raise InputError("roller.bore", f"{problem}; remove it, and solve the hollow roller as a roller case")
-        full = ring.full_pitch_diameter(diameter)
-        if self.pitch_diameter < full * (1 - PITCH_SHORTFALL):
-            problem = f"{ring.rollers} rollers of Ø{diameter:g} do not fit on the pitch circle Ø{self.pitch_diameter:g}"
-            raise InputError("ring.rollers", f"{problem}; use fewer, or a ring.pitch_diameter of {full:.3f} mm")
-        for name, limit in _LARGEST_SIZES.items():
-            if abs(getattr(ring, name)) > limit * diameter:
-                raise InputError(f"ring.{name}", f"must be at most {limit * diameter:g} mm in size; check its unit")
-        if isinstance(self.roller.profile, Logarithmic) and self.roller.profile.design_force is None:
-            problem = "is missing; in a ring each roller has another load, so add it"
-            raise InputError("roller.profile.design_force", problem)
-        has_preload = ring.axial_clearance < 0
-        if not has_preload and all(load.is_zero for load in self.load_cases()):
+        check_type(self)
+        check_parts(self)
+        loads = self.load_cases()
+        has_preload = min(self.ring.axial_clearance, self.ring.radial_clearance) < 0
+        if not has_preload and all(load.is_zero for load in loads):
             raise InputError("load", "the ring carries nothing; give axial, radial or moment, weights, or a [duty]")
-        self.nominal_roller().check_raceways()
+        if self.rows and not self.rows.radial and any(load.radial for load in loads):
+            raise InputError("rows.radial", "is missing, and the axial rows cannot carry the radial force; add it")
+        if self.rating.hours and not self.duty.mean_speed:
+            raise InputError("duty.speed", "is missing; a life in hours needs it")
         return self

@@ -29,7 +29,7 @@ def geometric_slip(diameter: float, pitch_diameter: float, angle: float) -> floa
 
 def ring_speed(case: RingCase, side: Side) -> float:
     """The angular speed for V = 1, in 1/mm, of the ring that this end face rubs."""
-    offset = case.roller.radius * math.cos(case.ring.angles[0])
+    offset = case.roller_of(0).radius * math.cos(case.ring.angles[0])
     rolling_radius = case.pitch_diameter / 2 + SIGN[side] * offset
     return -SIGN[side] / rolling_radius
 
@@ -44,7 +44,7 @@ def end_sliding(case: RingCase, side: Side, x: Floats, y: Floats) -> Floats:
 
     The vectors inside are (outwards, round the ring, up).
     """
-    roller = case.roller
+    roller = case.roller_of(0)
     angle = case.ring.angles[0]
     axis = np.array([math.sin(angle), 0, math.cos(angle)])
     rolling_direction = np.array([0, 1, 0])
@@ -62,7 +62,7 @@ def end_sliding(case: RingCase, side: Side, x: Floats, y: Floats) -> Floats:
 
 def contact_sliding(case: RingCase, side: Side, form: str, recess_radius: float = 0.0) -> float:
     """The mean sliding over V where an end face of this form ("flat", "convex" or "concave") touches."""
-    face_radius = case.roller.face_radius(side)
+    face_radius = case.roller_of(0).face_radius(side)
     if form == "convex":  # at its pole
         x = np.zeros(1)
         y = np.zeros(1)
@@ -78,13 +78,13 @@ def contact_sliding(case: RingCase, side: Side, form: str, recess_radius: float 
 
 def own_sliding(case: RingCase, side: Side) -> float:
     """`contact_sliding` for the end face that the case's roller has."""
-    end = case.roller.end_at(side)
-    recess_radius = end.rim_radius(case.roller.face_radius(side)) if end.kind == "concave" else 0.0
+    end = case.roller_of(0).end_at(side)
+    recess_radius = end.rim_radius(case.roller_of(0).face_radius(side)) if end.kind == "concave" else 0.0
     return contact_sliding(case, side, end.kind, recess_radius)
 
 
 def kinematic_values(case: RingCase) -> Kinematics:
-    roller = case.roller
+    roller = case.roller_of(0)
     angle = case.ring.angles[0]
     rim_radius = roller.face_radius("right")
     round_the_rim = np.linspace(0, 2 * np.pi, _RIM_POINTS, endpoint=False)
@@ -93,7 +93,7 @@ def kinematic_values(case: RingCase) -> Kinematics:
         pitch_diameter_mm=case.pitch_diameter,
         full_complement_diameter_mm=case.ring.full_pitch_diameter(roller.diameter),
         geometric_slip=geometric_slip(roller.diameter, case.pitch_diameter, angle),
-        slip_at_generatrix_end=ring_speed(case, "left") * case.contact_length / 2 * math.sin(angle),
+        slip_at_generatrix_end=ring_speed(case, "left") * case.contact_length() / 2 * math.sin(angle),
         roller_turns_per_ring_turn=1 / roller.radius / slewing_speed(case),
         end_sliding=EndSliding(left=own_sliding(case, "left"), right=own_sliding(case, "right")),
         largest_rim_sliding=float(rim_sliding.max()),

@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
-from itertools import product
+from dataclasses import dataclass
 from typing import Literal, Self
 
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
-from rollerlab.case.base import Angle, Force, Length, Moment, Section, Text, enter_reading, key
+from rollerlab.case.base import Angle, Force, Length, Moment, Rotation, Section, Text, enter_reading, key
 from rollerlab.case.files import ColumnNames, DataFile, Label, blaming_the_file_key, input_path
 from rollerlab.errors import InputError
 from rollerlab.inputs.load_table import LoadRow, read_load_table
 from rollerlab.inputs.text import fingerprint
-
-SCATTER_STEPS = range(-3, 4)
-"""In standard deviations. Whole steps with normal weights keep the variance to half a per cent."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +55,7 @@ class RingLoad(Section):
     axial: Force = key("Positive presses the ring down, on row 0.", 0.0)
     radial: Force = key("Horizontal.", 0.0)
     moment: Moment = key("Overturning; positive gives the peak load at angle 0.", 0.0)
-    radial_angle: Angle = key("Direction of the radial force.", 0.0)
+    radial_angle: Angle = key("Direction of the radial force. If it is absent, 180° is solved as well.", 0.0)
     weights: tuple[Weight, ...] = key("Tables with force and radius.", ())
     wind: Wind | None = key("A table with force and height.", None)
 
@@ -96,6 +92,7 @@ class DutyColumns(ColumnNames):
     time: Label | None = key("The time stamps of a series.", None)
     turns: Label | None = key("The revolutions in each case.", None)
     speed: Label | None = key("The slewing speed, which weighs the share or the time.", None)
+    slewing_angle: Label | None = key("Of a time series. It brings the damage sum over the raceways.", None)
 
 
 class Duty(DataFile):
@@ -109,7 +106,28 @@ class Duty(DataFile):
     axial_deviation: Force = key("Standard deviation of the axial force.", 0.0, ge=0)
     radial_deviation: Force = key("Standard deviation of the radial force.", 0.0, ge=0)
     moment_deviation: Moment = key("Standard deviation of the moment.", 0.0, ge=0)
+    speed: Rotation | None = key("Mean slewing speed, for the life in hours; that of the table if absent.", None, gt=0)
+    amplitude: Angle | None = key("Half the swing, if the ring swings and does not turn.", None, gt=0)
     _rows: tuple[LoadRow, ...] = PrivateAttr(())
+
+    @property
+    def rows(self) -> tuple[LoadRow, ...]:
+        return self._rows
+
+    @property
+    def mean_speed(self) -> float | None:
+        """In rpm."""
+        return self.speed or sum(row.speed for row in self._rows) or None
+
+    @property
+    def has_slewing_angle(self) -> bool:
+        return bool(self._rows) and self._rows[0].slewing_angle is not None
+
+    @property
+    def largest_amplitude(self) -> float | None:
+        """In degrees: the one that is given, or half the range of the series."""
+        angles = [row.slewing_angle for row in self._rows if row.slewing_angle is not None]
+        return (max(angles) - min(angles)) / 2 if angles else self.amplitude
 
     @property
     def deviations(self) -> tuple[float, float, float]:
@@ -125,44 +143,13 @@ class Duty(DataFile):
         with blaming_the_file_key():
             self._rows, reading = read_load_table(input_path(self.file, info), self.hints(), units, self.fz_positive)
         enter_reading(info, reading)
+        if self.has_slewing_angle and self.amplitude:
+            raise InputError(
+                "amplitude", "the table has the slewing angle, which says how the ring swings; remove this"
+            )
         numbers: list[float | None] = []
         for row in self._rows:
             numbers += [row.axial, row.radial, row.moment, row.share, row.radial_angle]
+            numbers += [] if row.slewing_angle is None else [row.slewing_angle, row.peak_angle]
         self.__dict__["digest"] = fingerprint(number for number in numbers if number is not None)  # it is frozen
         return self
-
-    def load_cases(self, mean: LoadCase) -> list[LoadCase]:
-        """The rows of the table, or the scatter about `mean`, which is the load that [load] gives.
-
-        Beside a table, that load counts for safety but not for life.
-        """
-        if not self._rows:
-            return self._scatter(mean)
-        cases = [_load_case(row, mean.radial_angle) for row in self._rows]
-        if not mean.is_zero:
-            cases.append(replace(mean, share=0.0))
-        return cases
-
-    def _scatter(self, mean: LoadCase) -> list[LoadCase]:
-        """Every combination of whole steps in the three loads. With no deviation, that is the mean alone."""
-        steps_of_each_load = [SCATTER_STEPS if deviation else (0,) for deviation in self.deviations]
-        weighted = []
-        for axial_step, radial_step, moment_step in product(*steps_of_each_load):
-            steps = {"Fa": axial_step, "Fr": radial_step, "M": moment_step}
-            name = ", ".join(f"{symbol} {step:+d}σ" for symbol, step in steps.items() if step)
-            load = LoadCase(
-                name=name or mean.name,
-                axial=mean.axial + axial_step * self.axial_deviation,
-                radial=mean.radial + radial_step * self.radial_deviation,
-                moment=mean.moment + moment_step * self.moment_deviation,
-                radial_angle=mean.radial_angle,
-                share=math.exp(-(axial_step**2 + radial_step**2 + moment_step**2) / 2),
-            )
-            weighted.append(load)
-        total_weight = sum(load.share for load in weighted)
-        return [replace(load, share=load.share / total_weight) for load in weighted]
-
-
-def _load_case(row: LoadRow, default_angle: float) -> LoadCase:
-    angle = default_angle if row.radial_angle is None else row.radial_angle
-    return LoadCase(row.name, row.axial, row.radial, row.moment, angle, row.share)

@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rollerlab.arrays import Floats
+from rollerlab.arrays import Floats, Ints
 from rollerlab.contact.cache import ModelCache
 from rollerlab.errors import InputError
+from rollerlab.kinds.ring.balls import ball_law
 from rollerlab.kinds.ring.distribution import Distribution
+from rollerlab.kinds.ring.duty import DutyCases
 from rollerlab.kinds.ring.equilibrium import RingModel
 from rollerlab.kinds.ring.fitted_law import FittedLaw, fit_law
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.layout import lay_out, load_vector
 from rollerlab.kinds.ring.load_keys import LoadCase
 from rollerlab.kinds.ring.slices import slices_of
+from rollerlab.kinds.ring.springs import RollerLaws
+from rollerlab.kinds.roller.keys import RollerCase
 from rollerlab.progress import step
 
 if TYPE_CHECKING:
@@ -32,20 +36,21 @@ _laws: dict[str, FittedLaw] = {}
 
 @dataclass(frozen=True)
 class BuiltRing:
-    """`fitted` is None under the slice law, and `rings` is None if they are rigid."""
+    """`fitted` holds the law of each row, and is empty under any other law. `rings` is None if they are rigid."""
 
     model: RingModel
-    fitted: FittedLaw | None
+    fitted: list[FittedLaw]
     rings: FlexibleRings | None
 
 
 @dataclass(frozen=True)
 class LoadedRing:
-    """A ring with its equilibrium under each of its load cases."""
+    """A ring with its equilibrium under each of its load cases. `case_of_row` is that of its `DutyCases`."""
 
     ring: BuiltRing
     loads: Sequence[LoadCase]
     distributions: Sequence[Distribution]
+    case_of_row: Ints
 
     @cached_property
     def forces(self) -> Floats:
@@ -67,18 +72,30 @@ def build_ring(case: RingCase, cache: ModelCache | None = None) -> BuiltRing:
 
         with step("condensing", "the rings"):
             rings = flexible_rings(case, layout)
-    fitted = None
-    if case.ring.law == "fem" and case.solver.model == "fem":
-        with step("law"):
-            fitted = _fitted_law(case, cache)
-    law = fitted.law if fitted else slices_of(case)
     flexibility = rings.flexibility if rings else None
-    return BuiltRing(RingModel(layout, law, case.roller.diameter, flexibility), fitted, rings)
+    if case.ball or case.ring.law != "fem" or case.solver.model != "fem":
+        return BuiltRing(RingModel(layout, rigid_slices(case).law, flexibility), [], rings)
+    with step("law"):
+        fitted = [_fitted_law(case.nominal_roller(row.number), cache) for row in case.row_list]
+    law = RollerLaws([each.law for each in fitted], layout.rows)
+    return BuiltRing(RingModel(layout, law, flexibility), fitted, rings)
 
 
 def rigid_slices(case: RingCase) -> RingModel:
-    """The same ring with rigid rings and the slice law, which needs no mesh."""
-    return RingModel(lay_out(case), slices_of(case), case.roller.diameter)
+    """The same ring with rigid rings and a law that needs no mesh: the slices, or Hertz's for balls."""
+    layout = lay_out(case)
+    if case.ball:
+        return RingModel(layout, ball_law(case))
+    return RingModel(layout, RollerLaws([slices_of(case, row.number) for row in case.row_list], layout.rows))
+
+
+def loaded_ring(ring: BuiltRing, duty: DutyCases, factor: float = 1.0) -> LoadedRing:
+    """Under each load case times this factor."""
+    loads = [
+        replace(load, axial=factor * load.axial, radial=factor * load.radial, moment=factor * load.moment)
+        for load in duty.cases
+    ]
+    return LoadedRing(ring, loads, distribute(ring.model, loads), duty.case_of_row)
 
 
 def distribute(model: RingModel, loads: Sequence[LoadCase]) -> list[Distribution]:
@@ -94,9 +111,8 @@ def distribute(model: RingModel, loads: Sequence[LoadCase]) -> list[Distribution
     return distributions
 
 
-def _fitted_law(case: RingCase, cache: ModelCache | None) -> FittedLaw:
+def _fitted_law(roller: RollerCase, cache: ModelCache | None) -> FittedLaw:
     """The law on a flat raceway: the inner and the outer cone change the approach by equal and opposite amounts."""
-    roller = case.nominal_roller()
     roller_keys = json.dumps(roller.resolved() | {"title": ""})
     fitted = _laws.get(roller_keys)
     if fitted is None:

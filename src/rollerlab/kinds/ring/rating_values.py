@@ -1,4 +1,4 @@
-"""The values of a ring's static safety, of its life, and of the spring law behind them."""
+"""The values of a ring's static safety, and of the spring law behind it."""
 
 from __future__ import annotations
 
@@ -8,66 +8,85 @@ from rollerlab.values.declare import Listing, Place, value, values
 
 RATINGS = Listing("Ratings and spring law", detail=True)
 _WITHOUT_ENDS = says("formula; ignores the ends")
+BASES = {
+    "iso76": "assumes through-hardened steel",
+    "hardness": "ISO 76, for this hardness",
+    "pressure": "for the allowed pressure",
+    "catalogue": "by the maker's rating",
+    "none": "none: not steel; give rating.allowed_pressure",
+}
+"""What each basis of the static rating says beside the safety."""
 
 
-def _of_life(place: Place) -> str:
-    return tr("none: no load case turns") if place.near("million_turns") is None else _WITHOUT_ENDS(place)
+def _of_basis(place: Place) -> str:
+    basis = tr(BASES[place.near("basis", "iso76")])
+    factor = place.result.get("case.rating.load_factor", 1)
+    return basis if factor == 1 else tr("{basis}; loads × {factor}", basis=basis, factor=f"{factor:g}")
+
+
+def _up_to_pressure(place: Place) -> str:
+    return tr("factor on the force, up to {pressure} MPa", pressure=f"{place.near('allowed_pressure_mpa', 4000):.0f}")
 
 
 @values
 class StaticValues:
-    """`safety` is None if no roller bears. The optional values need the 3D solve of the worst rollers."""
+    """Under the load factor. `safety` is None if nothing bears, or if the material has no rating."""
 
-    rating_n: float = value(
-        "Static rating C0a", "N", uk="Статична вантажність C0a", shown="kN", listing=RATINGS, trust=says("formula")
+    basis: str | None = value(
+        "What the rating rests on: iso76, hardness, pressure, catalogue or none", listing=None, default=None
+    )
+    rating_n: float | None = value(
+        "Static rating C0a", "N", uk="Статична вантажність C0a", shown="kN", listing=RATINGS, trust=_of_basis
+    )
+    iso76_rating_n: float | None = value("Static rating C0a by ISO 76 alone", "N", listing=None, default=None)
+    radial_rating_n: float | None = value(
+        "Radial static rating C0r",
+        "N",
+        uk="Радіальна статична вантажність C0r",
+        shown="kN",
+        listing=RATINGS,
+        trust=says("formula"),
+        default=None,
     )
     safety: float | None = value(
+        "Static safety", uk="Статичний запас", digits=3, trust=_of_basis, tolerance=0.005, headline=2
+    )
+    iso76_safety: float | None = value(
         "Static safety, ISO 76",
         uk="Статичний запас, ISO 76",
         digits=3,
-        trust=_WITHOUT_ENDS,
-        tolerance=0.005,
-        headline=2,
+        listed_if=lambda place: place.near("basis") != "iso76",
+        trust=says("assumes through-hardened steel"),
+        default=None,
     )
-    quick_rule_pressure_mpa: float = value(
+    load_case: str | None = value("Load case with the least static safety", listing=None, default=None)
+    allowed_pressure_mpa: float | None = value("Allowed pressure", "MPa", listing=None, default=None)
+    quick_rule_pressure_mpa: float | None = value(
         "Pressure by the thesis's quick rule",
         "MPa",
         uk="Тиск за спрощеною формулою дисертації",
         listing=RATINGS,
         trust=_WITHOUT_ENDS,
+        default=None,
     )
     safety_by_pressure: float | None = value(
         "Static safety, by our pressure",
         uk="Статичний запас за нашим тиском",
         digits=3,
-        trust=says("factor on the force, up to 4000 MPa"),
+        trust=_up_to_pressure,
         default=None,
     )
-    allowed_roller_load_n: float | None = value("Roller load at 4000 MPa", "N", listing=None, default=None)
+    allowed_roller_load_n: float | None = value(
+        "Load on an element at the allowed pressure", "N", listing=None, default=None
+    )
     yield_margin: float | None = value(
         "Margin against yield", uk="Запас за плинністю", digits=3, trust=says("least of case and core"), default=None
     )
 
 
 @values
-class LifeValues:
-    rating_n: float = value(
-        "Dynamic rating Ca", "N", uk="Динамічна вантажність Ca", shown="kN", listing=RATINGS, trust=says("formula")
-    )
-    million_turns: float | None = value(
-        "Rating life, ISO 281",
-        "million turns",
-        uk="Розрахунковий ресурс, ISO 281",
-        digits=3,
-        trust=_of_life,
-        tolerance=0.02,
-        headline=3,
-    )
-
-
-@values
 class LawValues:
-    """The roller's spring law, "fem" or "slices". The optional values belong to "fem"."""
+    """The roller's spring law, "fem" or "slices", or a ball's, "hertz". The optional values belong to "fem"."""
 
     kind: str = value("Spring law", uk="Пружна характеристика", listing=RATINGS)
     fit_error: float | None = value(

@@ -1,107 +1,203 @@
-"""Static rating (ISO 76), rating life (ISO 281) and the thesis's quick rule. Forces are in N."""
+"""The static (ISO 76) and dynamic (ISO 281) ratings of each row, and what stands in their place. Forces are in N."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.ring.keys import ROLLER_RATING, ROWS, RingCase
+from rollerlab.inputs.hardness import rockwell_c
+from rollerlab.kinds.ring.balls import ellipse
+from rollerlab.kinds.ring.keys import BALL_RATING, ROLLER_RATING, RingCase
 from rollerlab.kinds.ring.layout import Layout
+from rollerlab.kinds.ring.rows import Row
 
-STATIC_PRESSURE = 4000.0
-"""MPa, for which the static rating stands."""
-FACTORS = {0.01: 109.7, 0.02: 127.8, 0.03: 139.5, 0.04: 148.3, 0.05: 155.2, 0.10: 175.5}
-"""fc against γ."""
-_TABLED_ANGLES = (45, 60)
-"""The contact angles in degrees for which those factors hold."""
+ROLLER_PRESSURE = 4000.0
+BALL_PRESSURE = 4200.0
+"""MPa, for which the static ratings stand."""
+_BALL_RATING_SLOPE = 82
+"""By this much f0 falls for each unit of γ."""
+_STEEL_MODULI = (190e3, 220e3)
+_RATED_GROOVE = 0.535
+_FULL_HARDNESS = 58
+"""HRC."""
 _ANGLE_DIGITS = 9
 """An angle that comes back from radians is rounded to these, so that 60° is 60° again."""
-LIFE_EXPONENT = 10 / 3
-_MEAN_EXPONENT = 4.5
-"""Of the mean roller load on a raceway that stands still against the load: the more severe of the two."""
-_WEIBULL_SLOPE = 9 / 8
-"""Joins the lives of the two rows."""
+_RADIAL_MEAN = 4.08 * 0.6744
+"""The mean load of a radial row's rollers, of power 4.5, over the radial force for each roller."""
 
 
-def gamma(case: RingCase, row: int = 0) -> float:
-    """γ = d cos α/D."""
-    return case.roller.diameter * math.cos(case.ring.angles[row]) / case.pitch_diameter
+@dataclass(frozen=True)
+class Exponents:
+    """Life goes with the load to minus `life`. A raceway's `mean` load has this power, and lives join by `weibull`."""
+
+    life: float
+    mean: float
+    weibull: float
 
 
-def row_count(case: RingCase, row: int) -> int:
-    """The rollers in a row. Of an odd number, row 0 has the one more."""
-    return (case.ring.rollers + 1 - row) // 2
+ROLLERS = Exponents(10 / 3, 4.5, 9 / 8)
+BALLS = Exponents(3, 10 / 3, 10 / 9)
 
 
-def static_roller_load(case: RingCase, row: int = 0) -> float:
-    """The load on one roller under the static rating."""
-    return ROLLER_RATING * (1 - gamma(case, row)) * case.contact_length * case.roller.diameter
+def exponents_of(case: RingCase) -> Exponents:
+    return BALLS if case.ball else ROLLERS
 
 
-def static_loads(case: RingCase, layout: Layout) -> Floats:
-    """That load for every roller, (roller,)."""
-    of_each_row = np.array([static_roller_load(case, row) for row in ROWS])
-    return of_each_row[layout.rows]
+def is_steel(case: RingCase) -> bool:
+    materials = [case.raceway.material, *(case.material_of(row.number) for row in case.row_list)]
+    return all(_STEEL_MODULI[0] <= material.youngs_modulus <= _STEEL_MODULI[1] for material in materials)
 
 
-def static_safety(forces: Floats, allowed: Floats) -> float | None:
-    """The least of allowed over actual load, for `forces` of (..., roller). It is None if no roller bears."""
-    used_share = float((forces / allowed).max())
+def iso_element_load(case: RingCase, row: Row) -> float:
+    """The load on one element under the static rating of ISO 76."""
+    if case.ball:
+        return (BALL_RATING - _BALL_RATING_SLOPE * row.gamma) * row.diameter**2
+    return ROLLER_RATING * (1 - row.gamma) * case.contact_length(row.number) * row.diameter
+
+
+def axial_rating(case: RingCase, element_loads: Floats) -> float:
+    """C0a, for the allowed load on one element of each row."""
+    shares = [row.count * math.sin(row.contact_angle) * row.is_supporting for row in case.row_list]
+    return float(element_loads @ shares)
+
+
+def iso_element_loads(case: RingCase) -> Floats:
+    return np.array([iso_element_load(case, row) for row in case.row_list])
+
+
+def allowed_element_loads(case: RingCase) -> Floats | None:
+    """Of each row, by the rating that counts. It is None for a material that is not steel and has no rating."""
+    rating = case.rating
+    by_iso = iso_element_loads(case)
+    if rating.catalogue_static:
+        return by_iso * rating.catalogue_static / axial_rating(case, by_iso)
+    if rating.allowed_pressure:
+        return np.array([_load_at_pressure(case, row, rating.allowed_pressure) for row in case.row_list])
+    return by_iso * static_hardness_factor(case) if is_steel(case) else None
+
+
+def static_basis(case: RingCase) -> str:
+    """What the static rating rests on, in a word."""
+    if case.rating.catalogue_static:
+        return "catalogue"
+    if case.rating.allowed_pressure:
+        return "pressure"
+    if not is_steel(case):
+        return "none"
+    return "hardness" if case.rating.hardness else "iso76"
+
+
+def allowed_pressure(case: RingCase) -> float | None:
+    """In MPa: the one that is given, or that of ISO 76 for steel of this hardness."""
+    if case.rating.allowed_pressure or not is_steel(case):
+        return case.rating.allowed_pressure
+    factor = static_hardness_factor(case)
+    return BALL_PRESSURE * factor ** (1 / 3) if case.ball else ROLLER_PRESSURE * math.sqrt(factor)
+
+
+def static_hardness_factor(case: RingCase) -> float:
+    hardness = case.rating.hardness
+    return min((1.5 if case.ball else 2) * (hardness / 800) ** 2, 1) if hardness else 1.0
+
+
+def _load_at_pressure(case: RingCase, row: Row, pressure: float) -> float:
+    """By Hertz, on the inner raceway."""
+    if case.ball:
+        return (pressure / ellipse(case, "inner", 1, row.contact_angle).pressure) ** 3
+    radius = row.diameter / 2 * (1 - row.gamma)
+    return math.pi * pressure**2 * radius * case.contact_length(row.number) / case.modulus_of(row.number)
+
+
+def static_safety(forces: Floats, layout: Layout, allowed: Floats | None) -> float | None:
+    """The least of allowed over actual load, for `forces` of (..., element). None if nothing bears or is allowed."""
+    used_share = 0.0 if allowed is None else float((forces / allowed[layout.rows]).max())
     return 1 / used_share if used_share else None
 
 
-def static_rating(case: RingCase, row: int = 0) -> float:
-    """C0a = 220 (1 - γ) n L d sin α."""
-    return static_roller_load(case, row) * row_count(case, row) * math.sin(case.ring.angles[row])
+def iso_dynamic_rating(case: RingCase, row: Row) -> float:
+    """Ca of one row, or Cr of a radial one."""
+    angle = row.contact_angle
+    if case.ball:
+        size = row.diameter**1.8 if row.diameter <= 25.4 else 3.647 * row.diameter**1.4
+        factor = ball_factor(row.gamma, angle, max(case.ball.groove_ratio, _RATED_GROOVE))
+        return 1.3 * factor * math.cos(angle) ** 0.7 * math.tan(angle) * row.count ** (2 / 3) * size
+    if row.is_radial:
+        return radial_dynamic_rating(case, row, 1)
+    length = case.contact_length(row.number)
+    sizes = row.count ** (3 / 4) * row.diameter ** (29 / 27)
+    if row.raceway_radius("inner") is None:
+        return flat_factor(row.diameter / row.pitch_diameter) * length ** (7 / 9) * sizes
+    return thrust_factor(row.gamma, angle) * (length * math.cos(angle)) ** (7 / 9) * math.tan(angle) * sizes
 
 
-def dynamic_rating(case: RingCase, row: int = 0) -> float:
-    """Ca = fc (L cos α)^(7/9) tan α n^(3/4) d^(29/27)."""
-    angle = case.ring.angles[row]
-    length_term = (case.contact_length * math.cos(angle)) ** (7 / 9)
-    diameter_term = case.roller.diameter ** (29 / 27)
-    count_term = row_count(case, row) ** (3 / 4)
-    return _life_factor(gamma(case, row)) * length_term * diameter_term * math.tan(angle) * count_term
+def radial_dynamic_rating(case: RingCase, row: Row, row_count: int) -> float:
+    """Cr of so many such rows of rollers."""
+    length = row_count * case.contact_length(row.number) * math.cos(row.contact_angle)
+    return 1.1 * radial_factor(row.gamma) * length ** (7 / 9) * row.count ** (3 / 4) * row.diameter ** (29 / 27)
 
 
-def _life_factor(ratio: float) -> float:
-    """fc at this γ. Between the table's rows fc/γ^(2/9) is interpolated, for that hardly varies."""
-    reduced_factors = [factor / tabled ** (2 / 9) for tabled, factor in FACTORS.items()]
-    return float(np.interp(ratio, list(FACTORS), reduced_factors)) * ratio ** (2 / 9)
+def ring_dynamic_rating(case: RingCase, of_rows: Floats) -> float:
+    """Ca of all supporting rows together. The two of an eight-point ring have less than twice that of one."""
+    exponents = exponents_of(case)
+    count = sum(row.is_supporting for row in case.row_list)
+    return float(of_rows[0] * count ** (1 - 1 / (exponents.life * exponents.weibull)))
 
 
-def rating_life(case: RingCase, layout: Layout, forces: Floats, shares: Sequence[float]) -> float | None:
-    """L10 in million turns, for `forces` of (load case, roller). It is None if no loaded case turns.
-
-    Each row bears the centric load that equals its mean roller load.
-    """
-    risk = 0.0
-    for row in ROWS:
-        row_forces = forces[:, layout.rows == row]
-        mean_forces = (row_forces**_MEAN_EXPONENT).mean(axis=1) ** (1 / _MEAN_EXPONENT)
-        centric_loads = mean_forces * row_count(case, row) * math.sin(case.ring.angles[row])
-        damages = (centric_loads / dynamic_rating(case, row)) ** LIFE_EXPONENT
-        risk += float(np.dot(shares, damages)) ** _WEIBULL_SLOPE
-    return risk ** (-1 / _WEIBULL_SLOPE) if risk else None
+def iso_dynamic_ratings(case: RingCase) -> Floats:
+    return np.array([iso_dynamic_rating(case, row) for row in case.row_list])
 
 
-def life_warnings(case: RingCase) -> list[str]:
-    found = []
-    least_angle, largest_angle = _TABLED_ANGLES
-    for row in ROWS:
-        angle = round(math.degrees(case.ring.angles[row]), _ANGLE_DIGITS)
-        ratio = gamma(case, row)
-        is_tabled = least_angle <= angle <= largest_angle and min(FACTORS) <= ratio <= max(FACTORS)
-        if not is_tabled:
-            tabled = "The factor fc of the rating life is tabled for α = 45° to 60° and γ = 0.01 to 0.1"
-            found.append(f"{tabled}, and is extended to α = {angle:g}°, γ = {ratio:.3f}.")
-    return found
+def dynamic_ratings(case: RingCase) -> Floats | None:
+    """Of each row, by the rating that counts. It is None for another material than steel that has no maker's rating."""
+    by_iso = iso_dynamic_ratings(case)
+    if case.rating.catalogue_dynamic:
+        return by_iso * case.rating.catalogue_dynamic / ring_dynamic_rating(case, by_iso)
+    hardness = case.rating.hardness
+    factor = min(rockwell_c(hardness) / _FULL_HARDNESS, 1) ** 3.6 if hardness else 1
+    return by_iso * factor if is_steel(case) else None
+
+
+def centric_load(row: Row, mean_forces: Floats) -> Floats:
+    """The axial load on a row, or the radial load on a radial one, that gives its elements these mean forces."""
+    return mean_forces * row.count * (1 / _RADIAL_MEAN if row.is_radial else math.sin(row.contact_angle))
+
+
+def raceway_ratio(gamma: float) -> float:
+    """The rating of a roller's inner raceway over that of its outer one."""
+    return ((1 - gamma) / (1 + gamma)) ** (143 / 108)
+
+
+def _roller_shape(gamma: float, factor: float) -> float:
+    of_inner = gamma ** (2 / 9) * (1 - gamma) ** (29 / 27) * (1 + gamma) ** (-1 / 4)
+    return 551.13373 * of_inner * (1 + (factor * raceway_ratio(gamma)) ** 4.5) ** (-2 / 9)
+
+
+def radial_factor(gamma: float) -> float:
+    """fc of radial rollers. This and the next three are the closed forms of the tables in ISO 281."""
+    return 0.377 * 0.83 * _roller_shape(gamma, 1.04)
+
+
+def thrust_factor(gamma: float, angle: float) -> float:
+    degrees = round(math.degrees(angle), _ANGLE_DIGITS)
+    column = 50 if degrees < 60 else 65 if degrees < 75 else 80
+    return 0.73 * (1 - 0.15 * math.sin(math.radians(column))) * _roller_shape(gamma, 1)
+
+
+def flat_factor(diameter_ratio: float) -> float:
+    return 472.45388 * 0.73 * 0.85 * diameter_ratio ** (2 / 9)
+
+
+def ball_factor(gamma: float, angle: float, groove_ratio: float = _RATED_GROOVE) -> float:
+    of_groove = (2 * groove_ratio / (2 * groove_ratio - 1)) ** 0.41
+    of_inner = gamma**0.3 * (1 - gamma) ** 1.39 * (1 + gamma) ** (-1 / 3)
+    of_both = (1 + ((1 - gamma) / (1 + gamma)) ** (1.72 * 10 / 3)) ** -0.3
+    return 98.0665 * 0.9 * (1 - math.sin(angle) / 3) * of_groove * of_inner * of_both
 
 
 def quick_rule_factor(diameter: float, pitch_diameter: float, angle: float) -> float:
-    """σ/sqrt(F) = (132.4/r) sqrt((k - 1)/k), k = D/(d sin α), for L = d and E = 200,000 MPa."""
+    """The thesis's σ/sqrt(F) = (132.4/r) sqrt((k - 1)/k), k = D/(d sin α), for L = d and E = 200,000 MPa."""
     k = pitch_diameter / (diameter * math.sin(angle))
     return 132.4 / (diameter / 2) * math.sqrt((k - 1) / k)

@@ -1,16 +1,37 @@
-"""The two tables of a ring's report that are not lists of single values."""
+"""The tables of a ring that are not lists of single values."""
 
 from __future__ import annotations
 
 from rollerlab.output.language import tr
 from rollerlab.output.listings import name_of
-from rollerlab.output.sheets import Sheet, table_sheet
+from rollerlab.output.sheets import ABSENT, Sheet, shown, table_sheet
 from rollerlab.results import Result, rows_of, table_of
 
 _MOST_LOAD_CASES = 40
 """About a page. A scatter of all three loads has 343."""
 _LEAST_COUPLING = 1e-12
 """K_ij² over K_ii K_jj. Less than this is rounding, and is shown as 0."""
+
+
+def verdict_sheet(result: Result) -> Sheet:
+    """A line for each check: its demand, what is reached, the margin, the outcome and what governs."""
+    names = {"raceway": tr("Raceway"), "core": tr("Core"), "bolts": tr("Bolts"), "life": tr("Life")}
+    measures = {"raceway": tr("safety"), "core": tr("margin"), "bolts": tr("margin"), "life": tr("hours")}
+    rows = []
+    for name, label in names.items():
+        check = result[f"verdict.{name}"]
+        demand = ABSENT if check["demand"] is None else f"{measures[name]} ≥ {check['demand']:g}"
+        load_case = check["load_case"] + (f" ({tr('radial force opposite')})" if check["is_opposite"] else "")
+        note = tr(check["note"])
+        if name == "bolts" and result.get("bolts") and not check["is_opposite"]:
+            note = f"M{result['bolts.size_mm']}: {note}"
+        status = tr(check["status"]).upper() if check["status"] == "fail" else tr(check["status"])
+        figures = [shown(check[key], digits=3) for key in ("reached", "margin")]
+        rows.append([label, demand, *figures, status, load_case, note])
+    header = [tr("Check"), tr("Demand"), tr("Reached"), tr("Margin"), tr("Verdict"), tr("Load case"), tr("Note")]
+    factor = result["case.rating.load_factor"]
+    note = "" if factor == 1 else tr("All but the life are under {factor} times the loads.", factor=f"{factor:g}")
+    return Sheet(tr("Verdict"), header, rows, numeric=(2, 3), note=note, leads=True)
 
 
 def load_case_sheet(result: Result) -> Sheet:

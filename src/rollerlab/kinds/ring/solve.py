@@ -2,42 +2,39 @@
 
 from __future__ import annotations
 
-from rollerlab.kinds.ring.bolts import size_bolts
+from rollerlab.kinds.ring.assessment import assess, with_contact_solves
+from rollerlab.kinds.ring.duty import has_open_direction
 from rollerlab.kinds.ring.keys import RingCase
-from rollerlab.kinds.ring.model import LoadedRing, build_ring, distribute, rigid_slices
-from rollerlab.kinds.ring.summary import ring_values, with_worst_rollers
+from rollerlab.kinds.ring.model import build_ring, distribute, rigid_slices
+from rollerlab.kinds.ring.summary import ring_values
 from rollerlab.kinds.ring.tables import ring_tables
 from rollerlab.kinds.ring.warnings import ring_warnings
-from rollerlab.kinds.ring.worst import candidates, pressure_safety, solve_worst, worst_errors
+from rollerlab.kinds.ring.worst import worst_errors
 from rollerlab.kinds.roller.model import RollerModel
-from rollerlab.kinds.roller.warnings import profile_warnings
-from rollerlab.progress import step, timing
+from rollerlab.progress import announce, timing
 from rollerlab.results import Result
 from rollerlab.values.summaries import summary_of
 
 
 def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = True) -> Result:
-    """The result's parts are its worst rollers, by their raceways. `model` and `stress` serve their 3D solves."""
+    """The result's parts are its worst rollers. `model` and `stress` serve their 3D solves."""
     model = model or RollerModel()
-    loads = case.load_cases()
     with timing() as seconds:
-        # These two come first, because they refuse bad input before anything is meshed.
-        bolts = size_bolts(case.bolts, loads) if case.bolts else None
-        by_rigid_slices = max(each.largest for each in distribute(rigid_slices(case), loads))
-
+        # This comes first, because it refuses a load without an equilibrium before anything is meshed.
+        by_rigid_slices = max(each.largest for each in distribute(rigid_slices(case), case.load_cases()))
         ring = build_ring(case, model.cache)
-        with step("distribution"):
-            loaded = LoadedRing(ring, loads, distribute(ring.model, loads))
-        found = ring_values(case, loaded, by_rigid_slices, bolts)
+        given = with_contact_solves(case, assess(case, ring), model, stress)
+        opposite = None
+        if has_open_direction(case.load, case.duty):
+            announce("turning the radial force round")
+            opposite = assess(case, ring, is_opposite=True)
+            if opposite.is_worse_than(given):
+                opposite = with_contact_solves(case, opposite, model, stress)
+        found = ring_values(case, given, opposite, by_rigid_slices)
+        tables = ring_tables(case, given, found)
 
-        worst = {}
-        if case.ring.solve_worst and found.max_roller_load_n:
-            worst = solve_worst(case, candidates(case, loaded.distributions), model, stress)
-            found = with_worst_rollers(found, case, loaded, worst, pressure_safety(worst, model))
-        tables = ring_tables(case, loaded, found)
-
-    warnings = profile_warnings(case.nominal_roller()) + ring_warnings(case, found)
-    for roller in worst.values():
+    warnings = ring_warnings(case, found)
+    for roller in given.worst.values():
         warnings += roller.warnings()
-    parts: dict[str, Result] = {raceway: roller.result for raceway, roller in worst.items()}
-    return Result(summary_of(case, found, warnings, seconds, worst_errors(worst)), tables, parts)
+    parts: dict[str, Result] = {name: roller.result for name, roller in given.worst.items()}
+    return Result(summary_of(case, found, warnings, seconds, worst_errors(given.worst)), tables, parts)

@@ -9,11 +9,12 @@ A `strain` is (approach or tilt, roller), in mm and radians, of both contacts to
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.arrays import Floats
+from rollerlab.arrays import Floats, Ints
 from rollerlab.geometry.lines import ContactLine
 
 SLICES = 41
@@ -50,6 +51,39 @@ class SpringLaw:
         """How far every spring is squeezed, (roller, spring)."""
         approaches, tilts = strain
         return np.maximum(approaches[:, None] + tilts[:, None] * self.z - self.gaps, 0)
+
+
+class RollerLaws:
+    """The rollers of a whole ring, each under the law of its row. `rows` holds each roller's row."""
+
+    def __init__(self, laws: Sequence[SpringLaw], rows: Ints) -> None:
+        self._count = len(rows)
+        self._groups = []
+        for law in {id(law): law for law in laws}.values():
+            own_rows = [number for number, each in enumerate(laws) if each is law]
+            self._groups.append((law, np.flatnonzero(np.isin(rows, own_rows))))
+
+    def response(self, strain: Floats) -> tuple[Floats, Floats]:
+        loads = np.empty((2, self._count))
+        tangents = np.empty((2, 2, self._count))
+        for law, members in self._groups:
+            loads[:, members], tangents[:, :, members] = law.response(strain[:, members])
+        return loads, tangents
+
+    def contacts(self, strain: Floats, loads: Floats, free_angles: Floats) -> tuple[Floats, Floats, Floats]:
+        """Each element's force, approach and contact angle."""
+        return loads[0], strain[0], free_angles
+
+    def bearing_strain(self, approaches: Floats) -> Floats:
+        """A strain under which every element bears, by these approaches."""
+        strain = np.array([approaches, 0 * approaches])
+        for law, members in self._groups:
+            strain[0, members] += law.gaps.min()
+        return strain
+
+    def lengths(self, strain: Floats) -> Floats:
+        """Those of the strains that are lengths."""
+        return strain[:1]
 
 
 def slice_places(line: ContactLine, count: int = SLICES) -> Floats:

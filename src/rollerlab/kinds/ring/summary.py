@@ -1,23 +1,22 @@
-"""From a ring's load distributions and its worst rollers to its declared values."""
+"""From a ring's assessments to its declared values."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from rollerlab.arrays import Floats
-from rollerlab.kinds.ring import ratings
-from rollerlab.kinds.ring.bolt_values import BoltValues
+from rollerlab.kinds.ring.assessment import Assessment
 from rollerlab.kinds.ring.distribution import Distribution
 from rollerlab.kinds.ring.face import waviness
 from rollerlab.kinds.ring.friction import friction_values
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.kinematics import kinematic_values
-from rollerlab.kinds.ring.model import BuiltRing, LoadedRing
-from rollerlab.kinds.ring.rating_values import LawValues, LifeValues, StaticValues
+from rollerlab.kinds.ring.model import BuiltRing
+from rollerlab.kinds.ring.pressures import hertz_pressures
+from rollerlab.kinds.ring.rating_values import LawValues
 from rollerlab.kinds.ring.values import (
     BalanceValues,
     Movement,
@@ -28,7 +27,9 @@ from rollerlab.kinds.ring.values import (
     SupportValues,
     WorstLoad,
 )
-from rollerlab.kinds.ring.worst import WorstRoller, worst_values
+from rollerlab.kinds.ring.verdict import verdict_on
+from rollerlab.kinds.ring.verdict_values import OppositeValues
+from rollerlab.kinds.ring.worst import worst_values
 from rollerlab.theory.hertz import point_contact
 
 GATHERED = 0.9
@@ -39,65 +40,72 @@ _TIE = 1e-7
 """Loads this close to the largest are tied, and the first roller wins. Rounding then picks none."""
 
 
-def ring_values(case: RingCase, loaded: LoadedRing, by_rigid_slices: float, bolts: BoltValues | None) -> RingValues:
-    """All that needs no 3D solve. `by_rigid_slices` is the largest roller load of the cross-check, in N."""
+def ring_values(case: RingCase, given: Assessment, opposite: Assessment | None, by_rigid_slices: float) -> RingValues:
+    """`by_rigid_slices` is the largest roller load of the cross-check, in N."""
+    loaded = given.service
     ring = loaded.ring
+    layout = ring.model.layout
     load = loaded.loads[loaded.heaviest]
     found = loaded.distributions[loaded.heaviest]
     forces = found.forces
     most_loaded = int(np.argmax(forces >= found.largest * (1 - _TIE)))
     neighbour_force = case.ring.neighbour_force or case.friction.coefficient * found.largest
+    row_loads = [float(loaded.forces[:, layout.rows == row.number].max()) for row in case.row_list]
+    worst = {
+        name: worst_values(roller, given.design.loads[roller.candidate.load_case].name)
+        for name, roller in given.worst.items()
+    }
     return RingValues(
+        verdict=verdict_on(case, given, opposite),
         load=WorstLoad(name=load.name, axial_n=load.axial, radial_n=load.radial, moment_n_mm=load.moment),
         max_roller_load_n=found.largest,
         max_roller=RollerPlace(
-            index=most_loaded, angle_deg=360 * most_loaded / len(forces), row=int(ring.model.layout.rows[most_loaded])
+            index=int(layout.numbers[most_loaded]),
+            angle_deg=round(math.degrees(layout.angles[most_loaded]), 10),
+            row=int(layout.rows[most_loaded]),
+            contact_angle_deg=math.degrees(found.contact_angles[most_loaded]),
+            pressure_mpa=float(hertz_pressures(case, layout, "inner", found)[most_loaded]),
         ),
-        loaded_rollers=int((forces > _BEARING * found.largest).sum()),
-        rollers_near_peak=int((forces > GATHERED * found.largest).sum()),
+        max_row_loads_n=row_loads,
+        loaded_rollers=len(np.unique(layout.numbers[forces > _BEARING * found.largest])),
+        rollers_near_peak=len(np.unique(layout.numbers[forces > GATHERED * found.largest])),
         movement=_movement(found),
         stiffness=_stiffness(ring.model.stiffness(found)),
-        static=_static(case, loaded),
-        life=_life(case, loaded),
-        law=_law(ring, by_rigid_slices),
-        neighbours=neighbour_contact(case, neighbour_force),
+        worst=worst or None,
+        ball=given.ball,
+        static=given.static,
+        life=given.life,
+        law=_law(case, given, by_rigid_slices),
+        neighbours=neighbour_contact(case, neighbour_force) if case.roller else None,
         support=_support(ring, found),
         solver=BalanceValues(force_balance=found.balance, iterations=found.iterations),
-        kinematics=kinematic_values(case),
-        friction=friction_values(case, load, float(forces.sum())),
-        bolts=bolts,
+        opposite=_opposite(given, opposite) if opposite else None,
+        kinematics=kinematic_values(case) if case.roller else None,
+        friction=friction_values(case, load, layout, forces),
+        bolts=given.bolts,
     )
-
-
-def with_worst_rollers(
-    found: RingValues, case: RingCase, loaded: LoadedRing, worst: Mapping[str, WorstRoller], safety: float | None
-) -> RingValues:
-    """The values with those of the 3D solves added. `safety` is the factor up to the pressure of ISO 76."""
-    by_raceway = {}
-    margins = []
-    for raceway, roller in worst.items():
-        load = loaded.loads[roller.candidate.load_case]
-        by_raceway[raceway] = worst_values(case, raceway, roller, load.name)
-        strengths = by_raceway[raceway].strength or {}
-        margins += [strength.margin for strength in strengths.values()]
-    static = replace(
-        found.static,
-        safety_by_pressure=safety,
-        allowed_roller_load_n=safety * found.max_roller_load_n if safety else None,
-        yield_margin=min(margins, default=None),
-    )
-    law = replace(found.law, approach_error=_approach_error(loaded, worst) if loaded.ring.fitted else None)
-    return replace(found, worst=by_raceway, static=static, law=law)
 
 
 def neighbour_contact(case: RingCase, force: float) -> NeighbourContact:
     """Hertz for two cylinders whose axes cross at the sum of the contact angles, under a force in N."""
     if not force:
         return NeighbourContact(force_n=force, pressure_mpa=0.0)
+    roller = case.roller_of(0)
     skew = abs(math.cos(sum(case.ring.angles)))
-    curvatures = ((1 - skew) / case.roller.radius, (1 + skew) / case.roller.radius)
-    modulus = case.roller.material.plane_modulus / 2
+    curvatures = ((1 - skew) / roller.radius, (1 + skew) / roller.radius)
+    modulus = roller.material.plane_modulus / 2
     return NeighbourContact(force_n=force, pressure_mpa=point_contact(force, curvatures, modulus).pressure)
+
+
+def _opposite(given: Assessment, opposite: Assessment) -> OppositeValues:
+    return OppositeValues(
+        max_roller_load_n=float(opposite.service.forces.max()),
+        static_safety=opposite.static.safety,
+        million_turns=opposite.life.million_turns,
+        hours=opposite.life.hours,
+        bolt_force_n=opposite.bolts.largest_force_n if opposite.bolts else None,
+        is_worse=opposite.is_worse_than(given),
+    )
 
 
 def _movement(found: Distribution) -> Movement:
@@ -112,31 +120,18 @@ def _stiffness(matrix: Floats) -> Stiffness:
     return Stiffness(axial_n_per_mm=axial, radial_n_per_mm=radial_0, tilt_n_mm_per_rad=tilt_0, matrix=matrix.tolist())
 
 
-def _static(case: RingCase, loaded: LoadedRing) -> StaticValues:
-    allowed = ratings.static_loads(case, loaded.ring.model.layout)
-    quick_rule = ratings.quick_rule_factor(case.roller.diameter, case.pitch_diameter, case.ring.angles[0])
-    return StaticValues(
-        rating_n=ratings.static_rating(case),
-        safety=ratings.static_safety(loaded.forces, allowed),
-        quick_rule_pressure_mpa=quick_rule * math.sqrt(loaded.forces.max()),
-    )
-
-
-def _life(case: RingCase, loaded: LoadedRing) -> LifeValues:
-    shares = [load.share for load in loaded.loads]
-    life = ratings.rating_life(case, loaded.ring.model.layout, loaded.forces, shares)
-    return LifeValues(rating_n=ratings.dynamic_rating(case), million_turns=life)
-
-
-def _law(ring: BuiltRing, by_rigid_slices: float) -> LawValues:
-    if ring.fitted is None:
-        return LawValues(kind="slices", rigid_slices_max_roller_load_n=by_rigid_slices)
-    return LawValues(
+def _law(case: RingCase, given: Assessment, by_rigid_slices: float) -> LawValues:
+    law = LawValues(kind="hertz" if case.ball else "slices", rigid_slices_max_roller_load_n=by_rigid_slices)
+    fitted = given.service.ring.fitted
+    if not fitted:
+        return law
+    return replace(
+        law,
         kind="fem",
-        fit_error=ring.fitted.error,
-        from_force_n=ring.fitted.least_force,
-        to_force_n=ring.fitted.largest_force,
-        rigid_slices_max_roller_load_n=by_rigid_slices,
+        fit_error=max(each.error for each in fitted),
+        from_force_n=fitted[0].least_force,
+        to_force_n=fitted[0].largest_force,
+        approach_error=_approach_error(given) if given.worst else None,
     )
 
 
@@ -149,12 +144,12 @@ def _support(ring: BuiltRing, found: Distribution) -> SupportValues | None:
     )
 
 
-def _approach_error(loaded: LoadedRing, worst: Mapping[str, WorstRoller]) -> float:
+def _approach_error(given: Assessment) -> float:
     """The relative difference between the worst rollers' approaches by the spring law and by their 3D solves."""
     by_law = 0.0
     by_solves = 0.0
-    for roller in worst.values():
-        distribution = loaded.distributions[roller.candidate.load_case]
+    for roller in given.worst.values():
+        distribution = given.design.distributions[roller.candidate.load_case]
         by_law += float(distribution.approaches[roller.candidate.index])
         by_solves += 2 * roller.result.approach_mm  # a solve gives that of one contact
     return abs(by_law / by_solves - 1)

@@ -1,14 +1,17 @@
 """Every value in the summary of a ring. `RingValues`, at the end, is the whole.
 
-The larger groups stand in worst_values.py, rating_values.py, friction_values.py and bolt_values.py.
+The larger groups stand in the other modules whose names end in _values.
 """
 
 from __future__ import annotations
 
+from rollerlab.kinds.ring.ball_values import BallValues, of_hertz
 from rollerlab.kinds.ring.bolt_values import BoltValues
 from rollerlab.kinds.ring.friction_values import FrictionValues, Kinematics
-from rollerlab.kinds.ring.keys import RACEWAYS
-from rollerlab.kinds.ring.rating_values import LawValues, LifeValues, StaticValues
+from rollerlab.kinds.ring.life_values import LifeValues
+from rollerlab.kinds.ring.rating_values import LawValues, StaticValues
+from rollerlab.kinds.ring.rows import RACEWAYS, THREE_ROWS
+from rollerlab.kinds.ring.verdict_values import OppositeValues, Verdict
 from rollerlab.kinds.ring.worst_values import LISTED, WorstValues
 from rollerlab.kinds.roller.trust import of_force_balance
 from rollerlab.output.language import tr
@@ -20,6 +23,8 @@ _INPUT = says("input")
 
 
 def _by_rigid_slices(place: Place) -> str:
+    if place.near("law.kind") == "hertz":
+        return tr("on one diagonal of a ball")
     force = shown(place.near("law.rigid_slices_max_roller_load_n"), "kN")
     return tr("rigid rings on ISO 16281 slices give {value}", value=force)
 
@@ -57,6 +62,16 @@ class RollerPlace:
     index: int = value("Number of the most loaded roller, from 0", listing=None)
     angle_deg: float = value("Its angle", "°", uk="Його кут", trust=_in_row)
     row: int = value("Row of the most loaded roller", listing=None)
+    contact_angle_deg: float | None = value(
+        "Its contact angle",
+        "°",
+        uk="Його кут контакту",
+        listed_if=lambda place: bool(place.result.get("ball")),
+        default=None,
+    )
+    pressure_mpa: float | None = value(
+        "Hertz pressure under it", "MPa", uk="Тиск за Герцом під ним", trust=of_hertz, headline=4, default=None
+    )
 
 
 @values
@@ -76,7 +91,9 @@ class Stiffness:
 
     axial_n_per_mm: float = value("Axial stiffness", "N/mm", listing=None)
     radial_n_per_mm: float = value("Radial stiffness towards 0°", "N/mm", listing=None)
-    tilt_n_mm_per_rad: float = value("Tilting stiffness", "N·mm/rad", listing=None, tolerance=0.01)
+    tilt_n_mm_per_rad: float = value(
+        "Tilting stiffness", "N·mm/rad", uk="Жорсткість на перекидання", listing=None, tolerance=0.01, headline=6
+    )
     matrix: list[list[float]] = value("Stiffness matrix of the five movements, in N, mm and radians", listing=None)
 
 
@@ -112,8 +129,9 @@ class BalanceValues:
 
 @values
 class RingValues:
-    """`worst`, `static`, `life` and `bolts` cover all load cases. The rest belongs to the one in `load`."""
+    """The verdict, the worst elements, the ratings and the bolts cover all load cases. The rest belongs to `load`."""
 
+    verdict: Verdict | None = group(Verdict, default=None)
     load: WorstLoad = group(WorstLoad)
     max_roller_load_n: float = value(
         "Largest roller load",
@@ -125,6 +143,7 @@ class RingValues:
         headline=1,
     )
     max_roller: RollerPlace = group(RollerPlace)
+    max_row_loads_n: list[float] | None = value("Largest load in each row", "N", listing=None, default=None)
     loaded_rollers: int = value("Rollers that bear", listing=None)
     rollers_near_peak: int = value(
         "Rollers above 90 % of it", uk="Роликів понад 90 % від неї", trust=_of_loaded_rollers
@@ -132,14 +151,20 @@ class RingValues:
     movement: Movement = group(Movement)
     stiffness: Stiffness = group(Stiffness)
     worst: dict[str, WorstValues] | None = group(
-        WorstValues, each=RACEWAYS, listed=LISTED, headlines={"inner.finite_peak_pressure_mpa": 4}, default=None
+        WorstValues,
+        each=RACEWAYS + THREE_ROWS,
+        listed=LISTED,
+        headlines={"inner.finite_peak_pressure_mpa": 5},
+        default=None,
     )
+    ball: BallValues | None = group(BallValues, default=None)
     static: StaticValues = group(StaticValues)
     life: LifeValues = group(LifeValues)
     law: LawValues = group(LawValues)
-    neighbours: NeighbourContact = group(NeighbourContact)
+    neighbours: NeighbourContact | None = group(NeighbourContact, default=None)
     support: SupportValues | None = group(SupportValues, default=None)
     solver: BalanceValues = group(BalanceValues)
-    kinematics: Kinematics = group(Kinematics)
+    opposite: OppositeValues | None = group(OppositeValues, default=None)
+    kinematics: Kinematics | None = group(Kinematics, default=None)
     friction: FrictionValues = group(FrictionValues)
     bolts: BoltValues | None = group(BoltValues, default=None)

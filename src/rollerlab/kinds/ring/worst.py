@@ -8,10 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rollerlab.kinds.ring.distribution import Distribution
-from rollerlab.kinds.ring.keys import RACEWAYS, RingCase
-from rollerlab.kinds.ring.ratings import STATIC_PRESSURE
-from rollerlab.kinds.ring.slices import line_loads, slices_of
+from rollerlab.kinds.ring.keys import RingCase
+from rollerlab.kinds.ring.model import LoadedRing
+from rollerlab.kinds.ring.ratings import iso_element_load
+from rollerlab.kinds.ring.rows import RACEWAYS, THREE_ROWS, Row
+from rollerlab.kinds.ring.slices import slice_forces
+from rollerlab.kinds.ring.springs import SLICES
 from rollerlab.kinds.ring.worst_values import WorstValues
 from rollerlab.kinds.roller.capacity import force_at_pressure
 from rollerlab.kinds.roller.keys import RollerCase
@@ -29,6 +31,8 @@ _CLOSE = 0.8
 """Share of the highest line load from which a roller may still turn out worst."""
 _LIGHT_LOAD_CASE = 3
 """A load case whose largest roller load is this many times under the largest of all is passed over."""
+_IDLE_ROW = 0.01
+"""Share of its static rating under which a row only idles, at 400 MPa, and is not solved."""
 _TIE_DIGITS = 7
 """Rollers that agree to so many digits are tied, and the first wins. Rounding then picks none."""
 _LEAST_MEASURE = 1e-30
@@ -43,12 +47,10 @@ class Candidate:
 
     load_case: int
     index: int
+    row: int
+    angle_deg: float
     force: float
     tilt: float
-
-    @property
-    def row(self) -> int:
-        return self.index % 2
 
 
 @dataclass(frozen=True)
@@ -69,19 +71,20 @@ class WorstRoller:
         return [warning for warning in self.result.warnings if warning not in force_slips]
 
 
-def candidates(case: RingCase, distributions: Sequence[Distribution]) -> list[Candidate]:
-    """The leaders in force, in line load, and in line load at either end. The first has the largest force."""
-    largest = max(found.largest for found in distributions)
-    slices = slices_of(case)
+def candidates(case: RingCase, loaded: LoadedRing, rows: Sequence[Row]) -> list[Candidate]:
+    """Of these rows: the leaders in force, in line load, and in that at either end. The largest force comes first."""
+    layout = loaded.ring.model.layout
+    members = np.flatnonzero(np.isin(layout.rows, [row.number for row in rows]))
+    largest_of_case = loaded.forces[:, members].max(axis=1)
     rollers = []
     measures = []
-    for number, found in enumerate(distributions):
-        if found.largest <= largest / _LIGHT_LOAD_CASE:
-            continue
-        for index, (force, tilt) in enumerate(zip(found.forces, found.contact_tilts_deg, strict=True)):
-            rollers.append(Candidate(number, index, float(force), float(tilt)))
-        along = line_loads(case, slices, found)
-        measures.append(np.array([found.forces, along.max(axis=1), along[:, 0], along[:, -1]]))
+    for number in np.flatnonzero(largest_of_case > largest_of_case.max() / _LIGHT_LOAD_CASE).tolist():
+        found = loaded.distributions[number]
+        along = np.zeros((len(layout.rows), SLICES))
+        for row in rows:
+            along[layout.rows == row.number] = slice_forces(case, layout, row, found)
+        rollers += [(number, index) for index in members.tolist()]
+        measures.append(np.array([found.forces, along.max(axis=1), along[:, 0], along[:, -1]])[:, members])
 
     table = np.hstack(measures)  # (measure, roller)
     highest = np.maximum(table.max(axis=1, keepdims=True), _LEAST_MEASURE)
@@ -90,54 +93,75 @@ def candidates(case: RingCase, distributions: Sequence[Distribution]) -> list[Ca
     ranking = np.argsort(-shares, axis=1, kind="stable")
     most_loaded, *others = dict.fromkeys(ranking[:, :_LEADERS].ravel())
     close = [leader for leader in others if line_load_shares[leader] >= _CLOSE]
-    return [rollers[leader] for leader in (most_loaded, *close)]
+    return [_candidate(loaded, *rollers[leader]) for leader in (most_loaded, *close)]
 
 
-def solve_worst(
-    case: RingCase, chosen: Sequence[Candidate], model: RollerModel, stress: bool
-) -> dict[str, WorstRoller]:
-    """On each raceway, the candidate with the highest finite pressure."""
+def _candidate(loaded: LoadedRing, load_case: int, index: int) -> Candidate:
+    layout = loaded.ring.model.layout
+    found = loaded.distributions[load_case]
+    place = int(layout.rows[index]), round(math.degrees(layout.angles[index]), 10)
+    return Candidate(load_case, index, *place, float(found.forces[index]), float(found.contact_tilts_deg[index]))
+
+
+def solve_worst(case: RingCase, loaded: LoadedRing, model: RollerModel, stress: bool) -> dict[str, WorstRoller]:
+    """The candidate with the highest finite pressure: on each raceway of crossed rollers, or in each of three rows."""
+    rows = case.row_list
+    if case.roller:
+        chosen = candidates(case, loaded, rows)
+        return {raceway: _worst_of(case, chosen, raceway, model, stress) for raceway in RACEWAYS}
     worst = {}
-    for raceway in RACEWAYS:
-        announce(f"solving the worst rollers on the {raceway} raceway")
-        by_radius: dict[float, list[Candidate]] = {}  # rows with different contact angles need a model each
-        for candidate in chosen:
-            by_radius.setdefault(case.raceway_radius(raceway, candidate.row), []).append(candidate)
-
-        highest = 0.0
-        for radius, group in by_radius.items():
-            cases = [_roller_case(case, candidate, radius) for candidate in group]
-            model.prepare(cases)
-            peaks = np.array([model.contact(each).finite_peak for each in cases])
-            leader = int(np.argmax(np.round(peaks / peaks.max(), _TIE_DIGITS)))
-            if peaks[leader] > highest:
-                highest = peaks[leader]
-                result = solve_roller(cases[leader], model, stress, search=False)
-                worst[raceway] = WorstRoller(group[leader], cases[leader], result)
+    for name, row in zip(THREE_ROWS, rows, strict=False):
+        largest = loaded.forces[:, loaded.ring.model.layout.rows == row.number].max()
+        if largest > _IDLE_ROW * iso_element_load(case, row) or largest == loaded.forces.max():
+            worst[name] = _worst_of(case, candidates(case, loaded, [row]), "inner", model, stress)
     return worst
 
 
-def pressure_safety(worst: Mapping[str, WorstRoller], model: RollerModel) -> float | None:
-    """The factor on the worst roller's force at which it reaches the pressure of ISO 76, at its present tilt.
+def _worst_of(
+    case: RingCase, chosen: Sequence[Candidate], raceway: str, model: RollerModel, stress: bool
+) -> WorstRoller:
+    announce(f"solving the worst rollers on the {raceway} raceway")
+    by_radius: dict[float | None, list[Candidate]] = {}  # rows with different contact angles need a model each
+    for candidate in chosen:
+        by_radius.setdefault(case.row_list[candidate.row].raceway_radius(raceway), []).append(candidate)
 
-    It is None if that lies beyond the model's range.
+    leaders = []
+    for radius, group in by_radius.items():
+        cases = [_roller_case(case, candidate, radius) for candidate in group]
+        model.prepare(cases)
+        peaks = np.array([model.contact(each).finite_peak for each in cases])
+        leader = int(np.argmax(np.round(peaks / peaks.max(), _TIE_DIGITS)))
+        leaders.append(
+            WorstRoller(group[leader], cases[leader], solve_roller(cases[leader], model, stress, search=False))
+        )
+    return max(leaders, key=lambda roller: roller.finite_peak)
+
+
+def pressure_safeties(worst: Mapping[str, WorstRoller], model: RollerModel, limit: float) -> dict[str, float]:
+    """The factor on a worst roller's force at which it reaches this pressure, at its present tilt.
+
+    Of two raceways only the worse one counts. A factor that lies beyond the model's range is left out.
     """
-    roller = max(worst.values(), key=lambda each: each.finite_peak)
-    allowed_force = force_at_pressure(model, roller.case, STATIC_PRESSURE, roller.finite_peak).allowed_force_n
-    return allowed_force / roller.candidate.force if allowed_force else None
+    names = [max(worst, key=lambda name: worst[name].finite_peak)] if "inner" in worst else list(worst)
+    safeties = {}
+    for name in names:
+        roller = worst[name]
+        if allowed_force := force_at_pressure(model, roller.case, limit, roller.finite_peak).allowed_force_n:
+            safeties[name] = allowed_force / roller.candidate.force
+    return safeties
 
 
-def worst_values(case: RingCase, raceway: str, roller: WorstRoller, load_case: str) -> WorstValues:
+def worst_values(roller: WorstRoller, load_case: str) -> WorstValues:
     candidate = roller.candidate
     solved = roller.result.declared
     return WorstValues(
         load_case=load_case,
         index=candidate.index,
-        angle_deg=360 * candidate.index / case.ring.rollers,
+        angle_deg=candidate.angle_deg,
         row=candidate.row,
         load_n=candidate.force,
         tilt_deg=candidate.tilt,
-        raceway_radius_mm=case.raceway_radius(raceway, candidate.row),
+        raceway_radius_mm=roller.case.raceway.radius,
         generatrix=solved.generatrix,
         edge_mean_pressure_mpa=max(edge.mean_pressure_mpa for edge in solved.generatrix.edges.values()),
         accuracy=solved.accuracy,
@@ -145,9 +169,9 @@ def worst_values(case: RingCase, raceway: str, roller: WorstRoller, load_case: s
     )
 
 
-def _roller_case(case: RingCase, candidate: Candidate, raceway_radius: float) -> RollerCase:
+def _roller_case(case: RingCase, candidate: Candidate, raceway_radius: float | None) -> RollerCase:
     is_tilted = abs(math.radians(candidate.tilt)) > _LEAST_TILT
-    return case.roller_case(candidate.force, candidate.tilt if is_tilted else 0.0, raceway_radius)
+    return case.roller_case(candidate.force, candidate.tilt if is_tilted else 0.0, raceway_radius, candidate.row)
 
 
 def worst_errors(worst: Mapping[str, WorstRoller]) -> Errors:

@@ -26,7 +26,10 @@ def _of_higher_edge_mean(place: Place) -> str:
 
 @values
 class WorstValues:
-    """The roller with the highest finite pressure in any load case. Its edge mean is the higher of the two."""
+    """The roller with the highest finite pressure in any load case, under the load factor.
+
+    Its edge mean is the higher of the two.
+    """
 
     load_case: str = value("Load case of the worst roller", listing=None)
     index: int = value("Number of the worst roller, from 0", listing=None)
@@ -36,7 +39,7 @@ class WorstValues:
         "Load on the worst roller", "N", uk="Сила на найгірший ролик", shown="kN", trust=_which_roller
     )
     tilt_deg: float = value("Tilt at each contact of the worst roller", "°", listing=None)
-    raceway_radius_mm: float = value("Radius of the raceway in the rolling direction", "mm", listing=None)
+    raceway_radius_mm: float | None = value("Radius of the raceway in the rolling direction", "mm", listing=None)
     generatrix: ContactValues = group(ContactValues, inline=True)
     edge_mean_pressure_mpa: float = value(
         "Edge mean", "MPa", uk="Середнє біля кромки", trust=_of_higher_edge_mean, estimated="pressure"

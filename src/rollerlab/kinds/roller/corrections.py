@@ -31,6 +31,8 @@ def by_its_own_method(case: AnyCase, stored_case: Mapping[str, Any]) -> AnyCase:
 
 def why_corrected(key: str, result: Result) -> str | None:
     """Why the first release's value of this key was wrong for this roller, if it was."""
+    if result.get(key) is None:
+        return None
     if key.startswith("ends."):
         side = key.split(".")[1]
         edge = result["case.roller"].get(f"{side}_edge", result["case.roller.edge"])

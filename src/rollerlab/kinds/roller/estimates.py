@@ -67,6 +67,9 @@ def with_border_errors(contact: Contact, errors: Errors) -> Errors:
     added |= {key: at_centre for key in errors if key.startswith("subsurface.") and ".centre." in key}
 
     errors = {key: None if error is None else error + added.get(key, 0) for key, error in errors.items()}
+    for side in SIDES:
+        if any(start <= SIGN[side] * SHOULDER_PLACE * length <= stop for start, stop in shown.singular_zones):
+            errors[f"shoulder_pressure_mpa.{side}"] = None  # so near a singular place, it is a value of the mesh
     for prefix, each in lines.items():
         if each.is_singular and f"{prefix}peak_pressure_mpa" in errors:
             errors[f"{prefix}peak_pressure_mpa"] = None  # on a finer mesh the singular place would pass it
