@@ -82,3 +82,12 @@ def test_a_radial_force_can_make_the_ring_slip():
     found = solve(ring_of(BOLTS, {"load": {"radial": 3e5, "radial_angle": 0}, "bolts.size": 12, "bolts.count": 12}))
     clamp = 12 * (found["bolts.lowest_preload_n"] - found["bolts.joint.embedding_loss_n"])
     assert found["bolts.joint.slip_margin"] == pytest.approx(0.15 * clamp / 3e5)
+
+
+def test_the_size_holds_in_both_directions_of_a_radial_force():
+    load = {"axial": 87e3, "radial": 1.5e5, "moment": 160e6}
+    sizes = [
+        solve(ring_of(BOLTS, {"load": load | angle}))["bolts.size_mm"]
+        for angle in ({"radial_angle": 0}, {"radial_angle": 180}, {})
+    ]
+    assert sizes[0] < sizes[1] == sizes[2]

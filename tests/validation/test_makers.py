@@ -1,7 +1,8 @@
 """Ratings beside the standards' and the makers'
 
 Makers print neither the count nor the length of their rollers. We assume 112 of 14 × 13 mm on 544 mm for INA's
-XSU 14 0544, and 216 of 14 × 12.8 mm on 1094 mm for SKF's RKS.162.14.1094, on rigid rings. INA's example has the ISO profile.
+XSU 14 0544, and 216 of 14 × 12.8 mm on 1094 mm for SKF's RKS.162.14.1094, on rigid rings.
+INA's example has the ISO profile.
 """
 
 import math

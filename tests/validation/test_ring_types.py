@@ -41,8 +41,10 @@ def test_four_points(ledger):
     ledger.agrees("four points: its reach, °", table["reach_deg"][table["load_n"].argmax()], 63.6, 0.01)
     why = "The reference is for the most loaded ball. One on the other side bears less, but at a steeper angle."
     ledger.beside("Four points: the furthest reach of any ellipse, °", result["ball.reach_deg"], 63.6, why)
-    by_pressure = result["static.safety_by_pressure"]
-    ledger.agrees("four points: safety by 4200 MPa, against ISO 76", by_pressure, result["static.safety"], 0.15)
+    wider = solve(ring_of(FOUR_POINT, {"ball.groove_ratio": 0.54, "load.axial": 1e5}))["static"]
+    ledger.agrees(
+        "groove of 0.54: safety by 4200 MPa, against ISO 76", wider["safety_by_pressure"], wider["safety"], 0.05
+    )
 
 
 def test_a_light_moment(ledger):

@@ -120,7 +120,7 @@ class Revolved:
         return compliance / (np.pi if k else 2 * np.pi)
 
     def compliances(self, readings: Floats, highest: int) -> Floats:
-        """(harmonic, reading, load): the same for all harmonics up to the `highest`. Readings may repeat, up to their sign."""
+        """(harmonic, reading, load): the same for all up to the `highest`. Readings may repeat, in either sign."""
         signs = np.sign(readings[np.arange(len(readings)), abs(readings).argmax(axis=1)])
         distinct, which = np.unique(signs[:, None] * readings + 0.0, axis=0, return_inverse=True)
         found = np.array([self.compliance(distinct, k) for k in range(highest + 1)])

@@ -12,6 +12,7 @@ from rollerlab.kinds.ring.ball_check import ball_values
 from rollerlab.kinds.ring.ball_values import BallValues
 from rollerlab.kinds.ring.bolt_values import BoltValues
 from rollerlab.kinds.ring.bolts import bolt_values
+from rollerlab.kinds.ring.design_keys import PITCHES
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.life import life_values
 from rollerlab.kinds.ring.life_values import LifeValues
@@ -74,6 +75,15 @@ def assess(case: RingCase, ring: BuiltRing, is_opposite: bool = False) -> Assess
     return Assessment(
         service, design, static, life_values(case, service), bolts, ball, design.loads[design.heaviest].name
     )
+
+
+def with_common_bolts(case: RingCase, *both: Assessment) -> list[Assessment]:
+    """With the one size of bolts that holds in both directions."""
+    needed = [found.bolts.required_size_mm or math.inf for found in both if found.bolts]
+    if len(set(needed)) < 2:
+        return list(both)
+    least_size = int(min(max(needed), max(PITCHES) + 1))
+    return [replace(found, bolts=bolt_values(case, found.design, found.service, least_size)) for found in both]
 
 
 def with_contact_solves(case: RingCase, found: Assessment, model: RollerModel, stress: bool) -> Assessment:

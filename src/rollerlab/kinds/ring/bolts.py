@@ -40,15 +40,15 @@ class _Checked:
         return min(self.margins.values())
 
 
-def bolt_values(case: RingCase, design: LoadedRing, service: LoadedRing) -> BoltValues:
-    """`design` is under the load factor. The fatigue comes from the `service` loads."""
+def bolt_values(case: RingCase, design: LoadedRing, service: LoadedRing, least_size: int = 0) -> BoltValues:
+    """`design` is under the load factor, and the fatigue comes from `service`. Other loads need the `least_size`."""
     bolts = _bolts(case)
     pulls = [(circle, _pulls(case, design, circle), _pulls(case, service, circle)) for circle in _circles(case)]
 
     def weaker_ring(size: int) -> _Checked:
-        return min((_checked(case, design, size, *each) for each in pulls), key=lambda each: each.margin * (1 + 1e-9))
+        return min((_checked(case, design, size, *each) for each in pulls), key=lambda each: round(each.margin, 9))
 
-    required_size = next((size for size in PITCHES if weaker_ring(size).margin >= 1), None)
+    required_size = next((size for size in PITCHES if size >= least_size and weaker_ring(size).margin >= 1), None)
     found = weaker_ring(int(bolts.size or required_size or max(PITCHES)))
     joint = found.joint
     largest = max(float(own.max()) for _, own, _ in pulls)

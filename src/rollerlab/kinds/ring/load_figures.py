@@ -36,6 +36,8 @@ def polar_picture(rings: Mapping[str, Result], title: str) -> Picture:
     row_titles = [tr("Bearing the platform"), tr("Holding it down")]
     if any(ring.get("case.rows.radial") for ring in rings.values()):
         row_titles.append(tr("Radial row"))
+    has_levels = any(ring.get("case.ring.type") == "eight-point" for ring in rings.values())
+    levels = (tr("upper balls"), tr("lower balls")) if has_levels else (None,)
     panels: Any = figure.subplots(1, len(row_titles), subplot_kw={"projection": "polar"})
     for row, axes in enumerate(panels):
         for number, (label, ring) in enumerate(rings.items()):
@@ -48,14 +50,14 @@ def polar_picture(rings: Mapping[str, Result], title: str) -> Picture:
                 angles = np.radians(rollers["angle_deg"][once_round])
                 loads = in_unit(rollers["load_n"][once_round], "kN")
                 style = series(number if len(rings) > 1 else offset, marked=len(rings) == 1) | {"markersize": 2.5}
-                axes.plot(angles, loads, label=user_label(label) or None, **style)
+                axes.plot(angles, loads, label=user_label(label) or levels[offset], **style)
         axes.set_ylim(0, _HEADROOM * largest)
         axes.set_rorigin(-_HOLE * largest)
         axes.set_rlabel_position(_SCALE_ANGLE)
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.grid(color="0.8")
         axes.set_title(with_unit(row_titles[row], "kN"))
-    if len(rings) > 1:
+    if len(rings) > 1 or any(levels):
         legend_below(figure, 2)
     return Picture("roller_loads", tr("In the worst load case. A positive moment presses down at 0°."), figure)
 

@@ -23,7 +23,7 @@ def verdict_sheet(result: Result) -> Sheet:
         demand = ABSENT if check["demand"] is None else f"{measures[name]} ≥ {check['demand']:g}"
         load_case = check["load_case"] + (f" ({tr('radial force opposite')})" if check["is_opposite"] else "")
         note = tr(check["note"])
-        if name == "bolts" and result.get("bolts") and not check["is_opposite"]:
+        if name == "bolts" and result.get("bolts"):
             note = f"M{result['bolts.size_mm']}: {note}"
         status = tr(check["status"]).upper() if check["status"] == "fail" else tr(check["status"])
         figures = [shown(check[key], digits=3) for key in ("reached", "margin")]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rollerlab.kinds.ring.assessment import assess, with_contact_solves
+from rollerlab.kinds.ring.assessment import assess, with_common_bolts, with_contact_solves
 from rollerlab.kinds.ring.duty import has_open_direction
 from rollerlab.kinds.ring.keys import RingCase
 from rollerlab.kinds.ring.model import build_ring, distribute, rigid_slices
@@ -27,7 +27,7 @@ def solve_ring(case: RingCase, model: RollerModel | None = None, stress: bool = 
         opposite = None
         if has_open_direction(case.load, case.duty):
             announce("turning the radial force round")
-            opposite = assess(case, ring, is_opposite=True)
+            given, opposite = with_common_bolts(case, given, assess(case, ring, is_opposite=True))
             if opposite.is_worse_than(given):
                 opposite = with_contact_solves(case, opposite, model, stress)
         found = ring_values(case, given, opposite, by_rigid_slices)
