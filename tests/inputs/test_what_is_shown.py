@@ -45,7 +45,7 @@ def test_written_cyrillic_gets_the_mark_that_excel_needs(run_duty):
 def test_static_cases_give_a_safety_and_no_life(run_duty):
     with_share, _ = run_duty("name;Fa (kN);M (kNm);share / Lift;320;450;1")
     static, _ = run_duty("name;Fa (kN);M (kNm) / Lift;320;450")
-    safety = re.compile(r"Static safety, ISO 76\s+([\d.]+)")
+    safety = re.compile(r"Static safety\s+([\d.]+)")
     assert safety.search(static.out)[1] == safety.search(with_share.out)[1]
     assert re.search(r"\d\s+million turns", with_share.out)
     assert not re.search(r"\d\s+million turns", static.out)
