@@ -14,6 +14,8 @@ from rollerlab.values.catalogue import Entry, is_mesh_value
 
 STEP = math.sqrt(2)
 """Each mesh of the first series is this many times finer than the one before."""
+_SECTIONS_ERROR = 0.002
+"""No mesh removes the section method's own error, and its references vouch for it no more closely than this."""
 _SMALL_PRESSURE = 0.1
 """Share of the Hertz pressure. A smaller pressure or stress is judged against this, and not against itself."""
 
@@ -54,7 +56,8 @@ def verdict_on(entry: Entry, own: Result, levels: Sequence[Result], edge_levels:
 
     limit = extrapolate([level[key] for level in levels], STEP)
     penalty_error = finest["solver.tenfold_penalty_change"] * abs(limit.value)
-    error = limit.error + penalty_error
+    method_error = _SECTIONS_ERROR * abs(limit.value) if own["method"] == "sections" else 0.0
+    error = limit.error + penalty_error + method_error
     scale = abs(limit.value)
     if entry.value.unit == "MPa":
         scale = max(scale, _SMALL_PRESSURE * own["hertz.pressure_mpa"])
