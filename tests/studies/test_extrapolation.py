@@ -44,3 +44,11 @@ def test_the_whole_study_is_stored_and_drawn(tmp_path, monkeypatch):
         "edge_convergence",
         "elements_across",
     }
+
+
+def test_the_coarsest_mesh_joins_a_fit_only_if_its_growth_is_steady():
+    sizes = np.array([8.0, 4.0, 2.0, 1.0])
+    peaks = 800 * sizes**-0.3
+    assert fitted_exponent(sizes, peaks * [0.7, 1, 1, 1]) == pytest.approx(-0.3)
+    rippled = peaks * [1, 1.02, 1, 1]
+    assert abs(fitted_exponent(sizes, rippled) + 0.3) < abs(fitted_exponent(sizes[1:], rippled[1:]) + 0.3)

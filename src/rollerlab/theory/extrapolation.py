@@ -62,14 +62,20 @@ def extrapolate(values: Sequence[float], ratio: float) -> Limit:
 
 
 def fitted_exponent(sizes: Sequence[float], peaks: Sequence[float]) -> float | None:
-    """The power of the element size with which a peak grows on the last three meshes, or None if that dies away."""
+    """The power of the element size with which a peak grows, or None if that dies away on the last three meshes.
+
+    A fourth mesh joins the fit if the growth was steady there too, for ripple weighs less over a wider span.
+    """
     if min(peaks) <= 0:
         return None
-    log_sizes = np.log(sizes[-3:])
-    log_peaks = np.log(peaks[-3:])
-    slope_before, last_slope = np.diff(log_peaks) / np.diff(log_sizes)
+    log_sizes = np.log(sizes[-4:])
+    log_peaks = np.log(peaks[-4:])
+    slopes = np.diff(log_peaks) / np.diff(log_sizes)
+    slope_before, last_slope = slopes[-2:]
     is_steady = last_slope < WEAKEST_SINGULARITY and last_slope < _STEADY * slope_before
     if not is_steady:
         return None
-    exponent, _ = np.polyfit(log_sizes, log_peaks, 1)
+    is_steady_from_first = _STEADY < slopes[0] / last_slope < 1 / _STEADY
+    count = len(log_sizes) if is_steady_from_first else 3
+    exponent, _ = np.polyfit(log_sizes[-count:], log_peaks[-count:], 1)
     return float(exponent)
