@@ -60,6 +60,8 @@ def test_the_eighth_model_agrees_with_the_quarter(method, share):
     assert (eighth["mesh.modelled_part"], quarter["mesh.modelled_part"]) == ("1/8", "1/4")
     for key in (*KEYS, "approach_mm"):
         assert eighth[key] == pytest.approx(quarter[key], rel=share)
+    if method:
+        assert eighth.generatrix["pressure_mpa"] == pytest.approx(quarter.generatrix["pressure_mpa"], rel=1e-4)
 
 
 def test_one_model_serves_other_loads_tilts_and_profiles():

@@ -36,6 +36,19 @@ def test_the_thesis_is_unsafe_under_a_moment(ledger):
     assert any("unsafe under a moment" in warning for warning in result.warnings)
 
 
+def test_the_rim_formulas_balance_their_moments():
+    """The balanced formula counts the axial force's own moment about the rim, and the thesis leaves it out."""
+    found = solve(ring_of(BOLTS, EXAMPLE, {"bolts.method": "thesis", "bolts.rim_diameter": 1164}))["bolts"]
+    arms = 1164 + 1140 * np.cos(np.arange(48) * np.pi / 24)
+
+    def moment_about_the_rim(force):
+        pulls = (force + 87e3 / 48) * arms / arms.max() - 87e3 / 48
+        return pulls @ arms / 2
+
+    assert moment_about_the_rim(found["balanced_force_n"]) == pytest.approx(160e6 - 87e3 * 1164 / 2)
+    assert moment_about_the_rim(found["thesis_force_n"]) == pytest.approx(160e6)
+
+
 def test_the_pulls_hold_the_ring_down():
     """Over all bolts they are the axial parts of row 1, and by symmetry their moment is half of M."""
     result = solve(ring_of(BOLTS, {"load.moment": 160e6}))
