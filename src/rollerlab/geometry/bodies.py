@@ -140,3 +140,9 @@ class Raceway:
     radius: float | None = None
     groove_radius: float | None = None
     land: Land | None = None
+
+
+def relative_radius(roller_radius: float, raceway_radius: float | None) -> float:
+    """R, from 1/R = 1/R1 + 1/R2. A flat raceway has no radius, and a concave one has a negative one."""
+    raceway_curvature = 1 / raceway_radius if raceway_radius else 0
+    return 1 / (1 / roller_radius + raceway_curvature)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from rollerlab.arrays import Floats
-from rollerlab.geometry.bodies import SIDES, SIGN, Raceway, Roller, Side
+from rollerlab.geometry.bodies import SIDES, SIGN, Raceway, Roller, Side, relative_radius
 from rollerlab.geometry.materials import contact_modulus
 from rollerlab.geometry.profiles import Profile
 from rollerlab.theory.hertz import LineContact, line_contact
@@ -32,8 +32,7 @@ class ContactLine:
     @property
     def radius(self) -> float:
         """R in mm, from 1/R = 1/R1 + 1/R2 in the rolling direction."""
-        raceway_curvature = 1 / self.raceway.radius if self.raceway.radius else 0
-        return 1 / (1 / self.roller.radius + raceway_curvature)
+        return relative_radius(self.roller.radius, self.raceway.radius)
 
     def corner(self, side: Side) -> float:
         """The z of the corner that ends the line on this side: the roller's, or that of a narrower land."""

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from rollerlab.case.base import Angle, Case, Count, Force, Length, Number, Section, Stress, key, lower_keys
 from rollerlab.errors import InputError
 from rollerlab.geometry import materials
-from rollerlab.geometry.bodies import SIDES, SIGN, Side
+from rollerlab.geometry.bodies import SIDES, SIGN, Side, relative_radius
 from rollerlab.kinds.roller.land_keys import check_land
 from rollerlab.kinds.roller.material_keys import Material
 from rollerlab.kinds.roller.methods import check_method
@@ -184,8 +184,7 @@ class RollerCase(Case):
     @property
     def contact_radius(self) -> float:
         """R, from 1/R = 1/R1 + 1/R2 in the rolling direction."""
-        raceway_curvature = 1 / self.raceway.radius if self.raceway.radius else 0
-        return 1 / (1 / self.roller.radius + raceway_curvature)
+        return relative_radius(self.roller.radius, self.raceway.radius)
 
     def end_raceway_radius(self, side: Side) -> float:
         """In mm, positive if convex. By default the left one is convex and the right one concave, as in a ring."""
